@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from exactflow.audit.auditing import Audit, audit_claim
-    from exactflow.audit.comparisons import Comparison, Crosscheck
-    from exactflow.audit.crosscheck import crosscheck
     from exactflow.formats.reading import read_network
     from exactflow.model.errors import ExactFlowError, InputError, InternalError
     from exactflow.model.network import Arc, Network
     from exactflow.model.solution import Solution
+    from exactflow.peers.comparisons import Comparison, Crosscheck
+    from exactflow.peers.crosscheck import crosscheck
     from exactflow.solving.closure import ClosureSolution, solve_closure
     from exactflow.solving.general_flow import GeneralFlowSolution, solve_general_flow
     from exactflow.solving.matching import MatchingSolution, solve_matching
@@ -54,8 +54,8 @@ __all__ = [
 # Each name is loaded on first use, so that checking a certificate never loads NumPy.
 _HOMES = {
     "exactflow.audit.auditing": ["Audit", "audit_claim"],
-    "exactflow.audit.comparisons": ["Comparison", "Crosscheck"],
-    "exactflow.audit.crosscheck": ["crosscheck"],
+    "exactflow.peers.comparisons": ["Comparison", "Crosscheck"],
+    "exactflow.peers.crosscheck": ["crosscheck"],
     "exactflow.formats.reading": ["read_network"],
     "exactflow.model.errors": ["ExactFlowError", "InputError", "InternalError"],
     "exactflow.model.network": ["Arc", "Network"],

@@ -7,11 +7,7 @@ from collections.abc import Iterable
 from contextlib import ExitStack
 from typing import IO, NamedTuple
 
-from .answer import ANSWER_RULES, Claim, infinite_path
-from .errors import RuleError
-from .lines import Record, parse_line, read_lines
-from .numbers import write_number
-from .problem import (
+from .answer.problem import (
     KIND_RULES,
     PROBLEM_RULES,
     Problem,
@@ -20,10 +16,14 @@ from .problem import (
     read_problem,
     same_problem,
 )
-from .records import ARRAY, COUNT, NUMBER, TEXT, Records, choice, index
-from .reduction import REDUCTIONS, Reading, Reduction, chosen_nodes
+from .answer.reduction import REDUCTIONS, Reading, Reduction, chosen_nodes
+from .answer.rules import ANSWER_RULES, Claim, infinite_path
+from .errors import RuleError
 from .run import Observer, RowCount, Run, Verdict, row_count
-from .wording import readable, show
+from .syntax.lines import Record, parse_line, read_lines
+from .syntax.numbers import write_number
+from .syntax.records import ARRAY, COUNT, NUMBER, TEXT, Records, choice, index
+from .syntax.wording import readable, show
 
 LEVELS = ("answer", "trace")
 FilePath = str | os.PathLike[str]
@@ -65,7 +65,7 @@ def check(
             raise TypeError(f"expected a path or a binary stream, not {type(source).__name__}")
         run = Run(Records(map(parse_line, read_lines(source))), observer)
         if z3 or smtlib is not None:
-            from .second_opinion import SecondOpinion
+            from .z3.second_opinion import SecondOpinion
 
             run.second_opinion = SecondOpinion(z3_nodes, z3_seconds, smtlib)
         return run.judge(lambda: check_certificate(run, level, given_problem(against, expected)))
@@ -89,7 +89,7 @@ def given_problem(against: FilePath | None, expected: Iterable[str] | None) -> l
     """The problems that the certificate must state. It is a list so that they can be let go."""
     problems = []
     if against is not None:
-        from .dimacs import read_dimacs
+        from .syntax.dimacs import read_dimacs
 
         problems.append(read_dimacs(against))
     if expected is not None:
@@ -141,7 +141,7 @@ def check_certificate(run: Run, demanded: str | None, given: list[Problem]) -> s
         established = f"{OPTIMA[problem.fields['kind']]} is {readable(run.value)}"
         del problem  # The network has what the trace needs of it.
         if run.level == "trace":
-            from .trace import check_trace
+            from .trace.reading import check_trace
 
             check_trace(run, claim)
             established += ", and every step of the run kept the paper's invariants"

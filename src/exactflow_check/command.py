@@ -10,7 +10,7 @@ from dataclasses import asdict
 from .certificate import LEVELS, check
 from .errors import UnreadableProblemError
 from .run import Verdict
-from .wording import printable
+from .syntax.wording import printable
 
 EXIT_STATUS = {"valid": 0, "rejected": 1, "undecided": 3}
 UNREADABLE, INTERNAL_FAULT = 2, 4

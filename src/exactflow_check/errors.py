@@ -1,6 +1,6 @@
 """The ways in which a check ends early."""
 
-from .numbers import Bound
+from .syntax.numbers import Bound
 
 # The latest record or table of a kind, perhaps with a row of it (or an index in its increasing
 # column). None is the line that is about to be read.

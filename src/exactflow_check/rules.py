@@ -1,21 +1,19 @@
 """Every rule by name, with the paper's statement and what it requires in plain words."""
 
-from . import (
-    answer,
+from . import certificate, run
+from .answer import problem, reduction
+from .answer import rules as answer
+from .run import Description, describe, rule_name
+from .syntax.records import FORMAT_RULES
+from .trace import (
     auxiliary_rules,
-    certificate,
     cover_rules,
     growth_rules,
     iterate_rules,
     normal_form,
-    problem,
-    reduction,
     rerouting_rules,
-    run,
-    second_opinion,
 )
-from .records import FORMAT_RULES
-from .run import Description, describe, rule_name
+from .z3 import second_opinion
 
 STATEMENTS = (
     "Format",

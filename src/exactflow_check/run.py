@@ -6,18 +6,18 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
 from .errors import RuleError
-from .lines import Record
-from .numbers import LimitError, write_number
-from .records import Records
-from .wording import readable
+from .syntax.lines import Record
+from .syntax.numbers import LimitError, write_number
+from .syntax.records import Records
+from .syntax.wording import readable
 
 if TYPE_CHECKING:
-    from .answer import Claim
-    from .normal_form import NormalForm
-    from .problem import Problem
-    from .reduction import Reduction
-    from .second_opinion import SecondOpinion
-    from .state import Step
+    from .answer.problem import Problem
+    from .answer.reduction import Reduction
+    from .answer.rules import Claim
+    from .trace.normal_form import NormalForm
+    from .trace.state import Step
+    from .z3.second_opinion import SecondOpinion
 
 Subject = TypeVar("Subject")
 

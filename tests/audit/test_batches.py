@@ -10,10 +10,10 @@ import psutil
 import pytest
 
 from exactflow import InputError
-from exactflow.audit import batches
-from exactflow.audit.batches import run_batch
-from exactflow.audit.crosscheck import crosscheck
-from exactflow.audit.isolation import Lost, Worker
+from exactflow.peers.crosscheck import crosscheck
+from exactflow.workers import batches
+from exactflow.workers.batches import run_batch
+from exactflow.workers.isolation import Lost, Worker
 from tests.audit import faulty
 from tests.support import ROOT
 
@@ -54,7 +54,8 @@ def test_a_time_out_ends_what_the_function_started(tmp_path):
 def test_nothing_outlives_a_killed_caller(tmp_path):
     file = tmp_path / "pid"
     code = (
-        "import sys; from exactflow.audit.isolation import Worker; from tests.audit import faulty;"
+        "import sys; from exactflow.workers.isolation import Worker;"
+        "from tests.audit import faulty;"
         "Worker(faulty.hang_with_a_child).call(sys.argv[1])"
     )
     with subprocess.Popen([sys.executable, "-c", code, file], cwd=ROOT) as caller:

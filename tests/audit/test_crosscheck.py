@@ -9,14 +9,14 @@ from xml.etree import ElementTree
 import pytest
 
 from exactflow import InputError, Network
-from exactflow.audit.comparisons import as_junit
-from exactflow.audit.crosscheck import crosscheck
-from exactflow.audit.peers.adapters import LIBRARIES
-from exactflow.audit.peers.choice import choose_peers
-from exactflow.audit.peers.ranges import UnrepresentableError
-from exactflow.audit.peers.runner import PeerRunner, reproduction_script
 from exactflow.cli import main
 from exactflow.model.network import problem_of
+from exactflow.peers.adapters import LIBRARIES
+from exactflow.peers.choice import choose_peers
+from exactflow.peers.comparisons import as_junit
+from exactflow.peers.crosscheck import crosscheck
+from exactflow.peers.ranges import UnrepresentableError
+from exactflow.peers.runner import PeerRunner, reproduction_script
 from tests.audit import faulty
 from tests.audit.faulty import DIAMOND
 from tests.support import CASES, require_program

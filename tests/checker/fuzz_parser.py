@@ -14,8 +14,8 @@ from pathlib import Path
 
 def exercise(data):
     from exactflow_check import check
-    from exactflow_check.dimacs import parse_dimacs
-    from exactflow_check.numbers import LimitError
+    from exactflow_check.syntax.dimacs import parse_dimacs
+    from exactflow_check.syntax.numbers import LimitError
 
     verdict = check(io.BytesIO(data))
     assert verdict.message.isprintable()
@@ -29,8 +29,8 @@ def main(seconds, folder):
     import atheris
 
     with atheris.instrument_imports(include=["exactflow_check"]):
-        import exactflow_check.dimacs
-        import exactflow_check.trace  # noqa: F401
+        import exactflow_check.syntax.dimacs
+        import exactflow_check.trace.reading  # noqa: F401
 
     from tests.checker.support import ACCEPTED, REJECTED
 

@@ -8,9 +8,9 @@ import lzma
 
 import pytest
 
-from exactflow_check import dimacs
 from exactflow_check.errors import UnreadableProblemError
-from exactflow_check.numbers import LimitError
+from exactflow_check.syntax import dimacs
+from exactflow_check.syntax.numbers import LimitError
 from tests.checker.support import (
     certificate,
     edited,

@@ -32,7 +32,7 @@ from tests.checker.support import (
 )
 
 PACKAGE = Path(exactflow_check.__file__).parent
-TREES = [ast.parse(path.read_bytes()) for path in PACKAGE.glob("*.py")]
+TREES = [ast.parse(path.read_bytes()) for path in PACKAGE.rglob("*.py")]
 NODES = [node for tree in TREES for node in ast.walk(tree)]
 TRACE = example("tree-cover-trace")
 
@@ -89,7 +89,7 @@ def test_3_only_a_completed_check_exits_0(tmp_path, monkeypatch):
     def exhaust(*arguments):
         raise MemoryError
 
-    monkeypatch.setattr("exactflow_check.trace.read_rerouting", exhaust)
+    monkeypatch.setattr("exactflow_check.trace.reading.read_rerouting", exhaust)
     assert command.main([str(path)]) == 3
 
 

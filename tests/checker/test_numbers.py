@@ -3,9 +3,9 @@ from fractions import Fraction
 
 import pytest
 
-from exactflow_check import numbers
-from exactflow_check.numbers import INFINITY, LimitError
-from exactflow_check.wording import readable, show
+from exactflow_check.syntax import numbers
+from exactflow_check.syntax.numbers import INFINITY, LimitError
+from exactflow_check.syntax.wording import readable, show
 from tests.checker.support import certificate, judge, max_flow, optimal, outcome
 
 

@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 import z3
 
-from exactflow_check.auxiliary_rules import accuracy_falls
-from exactflow_check.second_opinion import real, z3_auxiliary
+from exactflow_check.trace.auxiliary_rules import accuracy_falls
+from exactflow_check.z3.second_opinion import real, z3_auxiliary
 from tests.checker.support import SMALL, edited, example, judge, outcome, stopped
 
 NO_OPINION = "undecided: the quick rules pass, but z3 gave no opinion: "

@@ -8,7 +8,8 @@ import io
 
 import pytest
 
-from exactflow_check import check, lines
+from exactflow_check import check
+from exactflow_check.syntax import lines
 from tests.checker.support import (
     SMALL,
     certificate,

@@ -8,7 +8,9 @@ from itertools import permutations
 
 import pytest
 
-from exactflow_check import (
+from exactflow_check.errors import RuleError
+from exactflow_check.syntax.numbers import INFINITY
+from exactflow_check.trace import (
     auxiliary_rules,
     cover_rules,
     growth_rules,
@@ -16,9 +18,7 @@ from exactflow_check import (
     normal_form,
     rerouting_rules,
 )
-from exactflow_check.errors import RuleError
-from exactflow_check.numbers import INFINITY
-from exactflow_check.state import Iterate
+from exactflow_check.trace.state import Iterate
 from tests.checker.support import edited, example, judge, stopped
 
 TINY = Fraction(1, 10**60)

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from exactflow.formats import words
-from exactflow.formats.dimacs import write_dimacs
+from exactflow.formats.networks.dimacs import write_dimacs
 from exactflow.formats.reading import ReadOptions, read_flow_problem, read_network
+from exactflow.formats.text import words
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem, Network, problem_of
 from tests.formats.support import arcs, assert_refused, capacities, plain, read, refusal, saved
@@ -154,7 +154,9 @@ def test_the_quick_path_agrees_with_reading_line_by_line(folder, lines, odd, pla
 
 
 def test_plain_lines_are_not_read_one_by_one(tmp_path):
-    with mock.patch("exactflow.formats.dimacs.numbered_fields", side_effect=AssertionError):
+    with mock.patch(
+        "exactflow.formats.networks.dimacs.numbered_fields", side_effect=AssertionError
+    ):
         problem = dimacs(tmp_path, "p max 9 3\nn 1 s\nn 2 t\na 1 2 7\nc\n\na  1\t2 inf\na 2 1 .5\n")
     assert problem.capacities.tolist() == [7, None, Fraction(1, 2)]
 

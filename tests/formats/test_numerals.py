@@ -9,10 +9,10 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from exactflow.formats.column import Column
-from exactflow.formats.numerals import read_numbers
 from exactflow.formats.options import ReadOptions
-from exactflow.formats.text import Text
+from exactflow.formats.text.column import Column
+from exactflow.formats.text.decoding import Text
+from exactflow.formats.text.numerals import read_numbers
 from exactflow.model.amounts import Amounts
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import format_decimal, parse_number
@@ -146,6 +146,6 @@ def test_limits_hold_under_a_memory_cap(tmp_path):
 
 
 def test_denominators_have_a_limit_together(monkeypatch):
-    monkeypatch.setattr("exactflow.formats.numerals.MAX_DENOMINATOR_TOTAL", 100)
+    monkeypatch.setattr("exactflow.formats.text.numerals.MAX_DENOMINATOR_TOTAL", 100)
     assert len(numbers(*[f"{n}/{10**20}1" for n in range(9)])) == 9
     assert_refused(refusal(numbers, *[f"1/{10**20}{n}" for n in range(9)]), None, "denominators")

@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactflow.cli.reading import add_reader_options, reader_options
-from exactflow.formats import words
 from exactflow.formats.reading import ReadOptions, read_closure, read_matching, read_over_time
+from exactflow.formats.text import words
 from exactflow.model.numbers import format_decimal
 from exactflow.model.problems import MAX_PERIOD
 from tests.formats.support import arcs, assert_refused, between, plain, read, refusal, saved
@@ -96,7 +96,7 @@ def test_minelib_files_are_read_back_by_both_paths(tmp_path_factory, data, units
         "heads": [other for row in above for other in row],
     }
     folder = tmp_path_factory.getbasetemp()
-    with mock.patch("exactflow.formats.minelib._careful_rows", side_effect=AssertionError):
+    with mock.patch("exactflow.formats.problems.minelib._careful_rows", side_effect=AssertionError):
         assert plain(closure(folder, upit, prec)) == expected
     with mock.patch.object(words.Words, "split", return_value=None):
         assert plain(closure(folder, upit, prec)) == expected

@@ -14,7 +14,7 @@ from exactflow.formats.reading import (
     read_network,
     read_over_time,
 )
-from exactflow.formats.table import write_table
+from exactflow.formats.tables.table import write_table
 from exactflow.model.network import FlowProblem
 from exactflow.model.problems import GeneralFlowProblem
 from tests.formats.support import arcs, assert_refused, between, capacities, read, refusal, saved

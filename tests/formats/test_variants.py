@@ -12,7 +12,7 @@ import sys
 import pytest
 
 from exactflow.formats.reading import read_closure, read_flow_problem, read_matching, read_over_time
-from exactflow.formats.text import read_text
+from exactflow.formats.text.decoding import read_text
 from exactflow.model.errors import InputError
 from tests.formats.support import EXAMPLES, assert_refused, between, plain, read, refusal, saved
 

@@ -7,7 +7,7 @@ import pkgutil
 from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
-from proofs.faults import rewritten, source_of
+from proofs.smt.faults import rewritten, source_of
 
 
 class Edit(NamedTuple):

@@ -9,11 +9,11 @@ from fractions import Fraction
 import pytest
 
 from exactflow import check, read_network
-from exactflow.audit.peers.ranges import Given
-from exactflow.audit.peers.runner import PeerResult
 from exactflow.cli import main
 from exactflow.fuzz import invariants, peers
 from exactflow.fuzz.sketch import Sketch
+from exactflow.peers.ranges import Given
+from exactflow.peers.runner import PeerResult
 from tests.fuzz.faults import planted
 from tests.support import CASES, ROOT
 

@@ -10,7 +10,7 @@ from exactflow import Departure, InputError, Wait, solve_over_time
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import indices
 from exactflow.model.problems import OverTimeProblem
-from exactflow.problems.reduction import reduce
+from exactflow.reductions.reduction import reduce
 from exactflow.solving.options import SolveOptions
 from exactflow.solving.pipeline import solve_problem
 from tests.problems import generate

@@ -8,7 +8,7 @@ import pytest
 import exactflow
 from exactflow.model.amounts import Amounts
 from exactflow.model.problems import CapacityChanges
-from exactflow.problems import closure, general_flow, matching, over_time
+from exactflow.reductions import closure, general_flow, matching, over_time
 from exactflow_check import Verdict, check
 from tests.problems import generate
 

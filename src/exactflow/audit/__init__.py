@@ -1,1 +1,1 @@
-"""Judge other solvers' answers: one claim (`auditing`), or whole solvers (`crosscheck`)."""
+"""Judge a claim about an answer, by the certified one."""

@@ -13,7 +13,7 @@ from exactflow.audit.results import state_result
 from exactflow.audit.tolerance import read_tolerance
 from exactflow.audit.verdicts import Finding, Status, Step, judge
 from exactflow.audit.wording import gap, number
-from exactflow.formats.text import FilePath
+from exactflow.formats.text.decoding import FilePath
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem, Network, problem_of
 from exactflow.model.numbers import Exact, FloatReading

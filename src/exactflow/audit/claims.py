@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from exactflow.audit.wording import arc_name, name, number
-from exactflow.formats.stated import Claimed, Naming, StatedSolution
-from exactflow.formats.words import natural
+from exactflow.formats.solutions.stated import Claimed, Naming, StatedSolution
+from exactflow.formats.text.words import natural
 from exactflow.model.arrays import Mask
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem

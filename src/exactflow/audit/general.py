@@ -12,13 +12,13 @@ import numpy as np
 
 from exactflow.audit.claims import Claim
 from exactflow.audit.wording import name
-from exactflow.formats.stated import StatedSolution
+from exactflow.formats.solutions.stated import StatedSolution
 from exactflow.model.arrays import Mask, exact_array, sum_by
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import Exact
 from exactflow.model.problems import GeneralFlowProblem
 from exactflow.model.solution import Answer, Optimum
-from exactflow.problems.general_flow import net_flow, network
+from exactflow.reductions.general_flow import net_flow, network
 
 
 class GeneralAudit:

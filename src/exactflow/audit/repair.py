@@ -11,7 +11,7 @@ import numpy as np
 from exactflow.approx.engines import get_engine
 from exactflow.approx.flows import is_feasible, source_side
 from exactflow.approx.scaling import exact_max_flow
-from exactflow.formats.text import FilePath
+from exactflow.formats.text.decoding import FilePath
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import (
     ExactArray,

@@ -9,8 +9,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from exactflow.formats.solutions import read_solution
-from exactflow.formats.stated import StatedSolution
+from exactflow.formats.solutions.files import read_solution
+from exactflow.formats.solutions.stated import StatedSolution
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import FloatReading

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from exactflow.audit.claims import Claim
 from exactflow.audit.tolerance import DEFAULT, Tolerance
 from exactflow.audit.wording import MOST_NAMED, arc_name, first_few, gap, name, number
-from exactflow.formats.stated import Claimed
+from exactflow.formats.solutions.stated import Claimed
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import Mask, indices
 from exactflow.model.graphs import search_tree

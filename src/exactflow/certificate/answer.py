@@ -13,7 +13,7 @@ from exactflow.model.amounts import Amounts
 from exactflow.model.errors import InternalError
 from exactflow.model.numbers import simplest
 from exactflow.model.solution import Answer, Unbounded
-from exactflow.problems.reduction import Reduction
+from exactflow.reductions.reduction import Reduction
 from exactflow_check import check_answer
 
 

@@ -13,8 +13,8 @@ from typing import IO
 from exactflow.certificate.lines import lines_of
 from exactflow.certificate.records import Record, record
 from exactflow.certificate.statement import statement_records
-from exactflow.formats.output import replacing
-from exactflow.formats.text import FilePath
+from exactflow.formats.text.decoding import FilePath
+from exactflow.formats.text.output import replacing
 from exactflow.model.problems import Problem
 
 FORMAT = "exactflow-certificate"

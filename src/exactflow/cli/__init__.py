@@ -14,7 +14,7 @@ from typing import NoReturn
 
 from exactflow import __version__
 from exactflow.cli.output import OutputPath, printable
-from exactflow.formats.output import STANDARD_OUTPUT
+from exactflow.formats.text.output import STANDARD_OUTPUT
 from exactflow.model.errors import InputError
 
 COMMANDS = {

@@ -13,11 +13,11 @@ from exactflow.cli.reading import add_reader_options, reader_options
 from exactflow.formats.options import DEFAULTS, ReadOptions
 from exactflow.model.errors import InputError, NoTerminalError
 from exactflow.model.wording import printable
+from exactflow_check.answer.problem import read_problem
 from exactflow_check.errors import RuleError, UnreadableProblemError
-from exactflow_check.lines import parse_line, read_lines
-from exactflow_check.numbers import LimitError
-from exactflow_check.problem import read_problem
-from exactflow_check.records import Records
+from exactflow_check.syntax.lines import parse_line, read_lines
+from exactflow_check.syntax.numbers import LimitError
+from exactflow_check.syntax.records import Records
 
 _Result = TypeVar("_Result")
 

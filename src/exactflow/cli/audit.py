@@ -16,11 +16,11 @@ from exactflow.cli.output import OutputPath, print_json
 from exactflow.cli.peers import add_judging_options
 from exactflow.cli.progress import progress_display
 from exactflow.cli.reading import add_reader_options, reader_options
-from exactflow.formats.output import refuse_overwriting, replacing_text
 from exactflow.formats.reading import read_flow_problem
-from exactflow.formats.solutions import read_solution, write_solution
-from exactflow.formats.stated import StatedSolution
-from exactflow.formats.text import read_text
+from exactflow.formats.solutions.files import read_solution, write_solution
+from exactflow.formats.solutions.stated import StatedSolution
+from exactflow.formats.text.decoding import read_text
+from exactflow.formats.text.output import refuse_overwriting, replacing_text
 from exactflow.model.network import FlowProblem
 from exactflow.model.wording import printable
 from exactflow.solving.pipeline import certify_answer

@@ -11,7 +11,7 @@ from exactflow.cli.summary import print_ending, save_table
 from exactflow.formats.reading import read_closure
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import format_exact
-from exactflow.problems.closure import selection
+from exactflow.reductions.closure import selection
 from exactflow.solving.closure import closure_cut
 
 

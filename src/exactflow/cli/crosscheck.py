@@ -6,17 +6,17 @@ import argparse
 import sys
 from contextlib import nullcontext
 
-from exactflow.audit.comparisons import Summary, as_json, as_junit
-from exactflow.audit.crosscheck import compare
-from exactflow.audit.peers.choice import choose_peers
-from exactflow.audit.peers.runner import DEFAULT_TIMEOUT, PeerRunner
 from exactflow.audit.tolerance import read_tolerance
 from exactflow.cli.output import print_json
 from exactflow.cli.peers import add_batch_options, add_judging_options, add_peer_options
 from exactflow.cli.progress import progress_display
 from exactflow.cli.reading import add_reader_options, reader_options
-from exactflow.formats.output import refuse_overwriting, replacing_text
+from exactflow.formats.text.output import refuse_overwriting, replacing_text
 from exactflow.model.wording import printable
+from exactflow.peers.choice import choose_peers
+from exactflow.peers.comparisons import Summary, as_json, as_junit
+from exactflow.peers.crosscheck import compare
+from exactflow.peers.runner import DEFAULT_TIMEOUT, PeerRunner
 
 _EXIT_STATUS: dict[Summary, int] = {
     "agreed": 0,

@@ -8,7 +8,6 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from exactflow.audit.peers.choice import choose_peers
 from exactflow.audit.tolerance import read_tolerance
 from exactflow.cli import INTERRUPTED, UNDECIDED
 from exactflow.cli.output import print_json
@@ -26,6 +25,7 @@ from exactflow.fuzz.sketch import Sketch
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
 from exactflow.model.wording import counted, printable
+from exactflow.peers.choice import choose_peers
 from exactflow.solving.options import CHOICES
 
 _EXAMPLES, _PEER_EXAMPLES = 1_000, 10_000

@@ -15,7 +15,7 @@ from exactflow.model.arrays import IndexArray
 from exactflow.model.numbers import Exact, format_exact
 from exactflow.model.problems import GeneralFlowProblem
 from exactflow.model.solution import Answer, Optimum, Unbounded
-from exactflow.problems.general_flow import (
+from exactflow.reductions.general_flow import (
     cut_nodes,
     cut_rows,
     net_flow,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from exactflow.audit.peers.ranges import RANGES
+from exactflow.peers.ranges import RANGES
 
 
 def add_judging_options(parser: argparse.ArgumentParser) -> None:

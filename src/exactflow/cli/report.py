@@ -15,7 +15,7 @@ from exactflow.cli.against import add_input_options, with_input
 from exactflow.cli.output import OutputPath
 from exactflow.cli.progress import progress_display
 from exactflow.cli.reading import reader_options
-from exactflow.formats.output import refuse_overwriting, replacing_text
+from exactflow.formats.text.output import refuse_overwriting, replacing_text
 from exactflow.model.wording import printable
 from exactflow.report.findings import Findings, examine
 from exactflow.report.page import render

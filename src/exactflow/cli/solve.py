@@ -11,8 +11,8 @@ from exactflow.cli.output import brief, counted, listing, print_json, show
 from exactflow.cli.reading import add_reader_options, reader_options
 from exactflow.cli.solving import add_solver_options, solver_options
 from exactflow.cli.summary import iterations_of, print_ending, print_first
-from exactflow.formats.output import replacing_text
 from exactflow.formats.reading import read_flow_problem
+from exactflow.formats.text.output import replacing_text
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import format_exact
 from exactflow.model.solution import Answer, Optimum, Unbounded, cut_arcs
@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
         present(problem, answer, arguments)
         return 0
     if arguments.solution:
-        from exactflow.formats.solutions import write_solution
+        from exactflow.formats.solutions.files import write_solution
 
         with replacing_text(arguments.solution) as stream:
             write_solution(problem, answer, stream)

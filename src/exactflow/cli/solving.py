@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 from exactflow.cli.output import OutputPath
 from exactflow.cli.progress import progress_display
-from exactflow.formats.output import refuse_overwriting
+from exactflow.formats.text.output import refuse_overwriting
 from exactflow.solving.options import CHOICES, SolveOptions
 
 _HELP = {

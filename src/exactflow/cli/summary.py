@@ -8,8 +8,8 @@ from fractions import Fraction
 from typing import TypeVar
 
 from exactflow.cli.output import brief, counted, printable
-from exactflow.formats.output import replacing_text
-from exactflow.formats.table import write_table
+from exactflow.formats.tables.table import write_table
+from exactflow.formats.text.output import replacing_text
 from exactflow.model.numbers import Exact
 from exactflow.model.solution import Answer, Optimum
 from exactflow.solving.result import Result

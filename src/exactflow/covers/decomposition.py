@@ -10,35 +10,11 @@ import numpy as np
 
 from exactflow.covers.nodes import Nodes, checked_nodes, checked_size, integers
 from exactflow.covers.trees import ROOT
-from exactflow.formats.pace import DepthTree, TreeDecomposition, read_tree_file
-from exactflow.formats.text import FilePath
 from exactflow.model.arrays import IndexArray, indices
 from exactflow.model.errors import InputError
 
 _Neighbours: TypeAlias = list[list[int]]
 _UNPLACED = -2
-
-
-def read_tree(path: FilePath, size: int) -> IndexArray:
-    """The parent array for `size` nodes from a PACE tree-depth or `.td` file.
-
-    The file's vertex v is node v - 1.
-    """
-    content = read_tree_file(path)
-    if content.size != checked_size(size):
-        cause = f"the tree is for {content.size:,} nodes, but the graph has {size:,}"
-        raise InputError(cause, content.name)
-    return parents_of(content)
-
-
-def parents_of(content: DepthTree | TreeDecomposition) -> IndexArray:
-    """The parent array for a PACE file's content. It allocates for the size that is declared."""
-    if isinstance(content, DepthTree):
-        return indices(content.parents)
-    try:
-        return _convert(content.size, content.bags, content.bag_edges, first_number=1)
-    except InputError as error:
-        raise InputError(error.cause, content.name) from None
 
 
 def tree_from_decomposition(
@@ -50,10 +26,12 @@ def tree_from_decomposition(
     from 0, and `bag_edges` may leave them in several trees. A node in no bag is a root by itself.
     """
     size = checked_size(size)
-    return _convert(size, [checked_nodes(bag, size).tolist() for bag in bags], bag_edges, 0)
+    return split_at_centroids(
+        size, [checked_nodes(bag, size).tolist() for bag in bags], bag_edges, 0
+    )
 
 
-def _convert(
+def split_at_centroids(
     size: int, bags: list[list[int]], bag_edges: Iterable[tuple[int, int]], first_number: int
 ) -> IndexArray:
     """Split at a centroid bag, chain its new nodes, and hang the parts below that chain."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
-from exactflow.formats.text import FilePath
+from exactflow.formats.text.decoding import FilePath
 from exactflow.model.errors import InputError
 
 Format: TypeAlias = Literal["dimacs", "table", "tntp", "graphml", "minelib"]

@@ -11,7 +11,10 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple
 
-from exactflow.formats.text import FilePath, read_text
+from exactflow.covers.decomposition import split_at_centroids
+from exactflow.covers.nodes import checked_size
+from exactflow.formats.text.decoding import FilePath, read_text
+from exactflow.model.arrays import IndexArray, indices
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import quoted
 
@@ -38,6 +41,28 @@ class TreeDecomposition:
     bags: list[list[int]]
     bag_edges: list[tuple[int, int]]
     name: str = field(default="", compare=False)
+
+
+def read_tree(path: FilePath, size: int) -> IndexArray:
+    """The parent array for `size` nodes from a PACE tree-depth or `.td` file.
+
+    The file's vertex v is node v - 1.
+    """
+    content = read_tree_file(path)
+    if content.size != checked_size(size):
+        cause = f"the tree is for {content.size:,} nodes, but the graph has {size:,}"
+        raise InputError(cause, content.name)
+    return parents_of(content)
+
+
+def parents_of(content: DepthTree | TreeDecomposition) -> IndexArray:
+    """The parent array for a PACE file's content. It allocates for the size that is declared."""
+    if isinstance(content, DepthTree):
+        return indices(content.parents)
+    try:
+        return split_at_centroids(content.size, content.bags, content.bag_edges, first_number=1)
+    except InputError as error:
+        raise InputError(error.cause, content.name) from None
 
 
 class _Line(NamedTuple):

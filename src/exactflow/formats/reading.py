@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import numpy as np
 
-from exactflow.formats.closure import read_closure
-from exactflow.formats.graph import Graph
-from exactflow.formats.headers import capacity_field
-from exactflow.formats.matching import read_matching
-from exactflow.formats.networks import read_graph, read_node_amounts, with_opposite_arcs, zeroed
+from exactflow.formats.networks.graph import Graph
+from exactflow.formats.networks.loading import (
+    read_graph,
+    read_node_amounts,
+    with_opposite_arcs,
+    zeroed,
+)
 from exactflow.formats.options import DEFAULTS, DecimalMark, Format, ReadOptions
-from exactflow.formats.over_time import read_over_time
-from exactflow.formats.text import FilePath
+from exactflow.formats.problems.closure import read_closure
+from exactflow.formats.problems.matching import read_matching
+from exactflow.formats.problems.over_time import read_over_time
+from exactflow.formats.tables.headers import capacity_field
+from exactflow.formats.text.decoding import FilePath
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import Mask
 from exactflow.model.network import FlowProblem, Network, network_of

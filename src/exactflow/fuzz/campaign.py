@@ -14,11 +14,11 @@ from dataclasses import dataclass, field
 from itertools import tee
 from typing import Literal, NamedTuple
 
-from exactflow.audit.batches import run_batch
-from exactflow.audit.isolation import Lost
 from exactflow.fuzz.cases import Target, Trial, Violation
 from exactflow.fuzz.corpus import Corpus
 from exactflow.fuzz.shapes import USUAL_NODES
+from exactflow.workers.batches import run_batch
+from exactflow.workers.isolation import Lost
 
 _STEERED_SHARE = 1 / 3
 

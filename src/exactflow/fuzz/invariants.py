@@ -5,7 +5,6 @@ from __future__ import annotations
 import random
 from contextlib import AbstractContextManager, nullcontext
 
-from exactflow.audit.isolation import describe_error
 from exactflow.audit.wording import number
 from exactflow.framework.branches import Branch
 from exactflow.fuzz.cases import Case, Evidence, Judge, Settings, Trial, Violation
@@ -16,6 +15,7 @@ from exactflow.fuzz.traced import run_traced
 from exactflow.model.numbers import Exact
 from exactflow.model.solution import Answer, Optimum
 from exactflow.solving.pipeline import solve_problem
+from exactflow.workers.isolation import describe_error
 
 _BRANCHES = tuple(branch.value for branch in Branch)
 _GENERATORS = tuple(KINDS.values())

@@ -9,21 +9,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import get_args
 
-from exactflow.audit.peers.peer import Peer
-from exactflow.audit.peers.ranges import NumberRange
-from exactflow.audit.peers.runner import (
-    FAULTS,
-    Outcome,
-    PeerResult,
-    PeerRunner,
-    reproduction_script,
-)
 from exactflow.audit.tolerance import DEFAULT, DOUBLE_NOISE
 from exactflow.fuzz import shapes
 from exactflow.fuzz.cases import Case, Evidence, Judge, Settings, Trial, Violation
 from exactflow.fuzz.sketch import Sketch
 from exactflow.fuzz.traced import run_traced
 from exactflow.model.numbers import Exact
+from exactflow.peers.peer import Peer
+from exactflow.peers.ranges import NumberRange
+from exactflow.peers.runner import FAULTS, Outcome, PeerResult, PeerRunner, reproduction_script
 
 _CANCELLATION = "cancellation"
 

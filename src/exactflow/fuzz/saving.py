@@ -9,8 +9,8 @@ import shlex
 from pathlib import Path
 from typing import NamedTuple
 
-from exactflow.formats.dimacs import write_dimacs
-from exactflow.formats.output import replacing
+from exactflow.formats.networks.dimacs import write_dimacs
+from exactflow.formats.text.output import replacing
 from exactflow.fuzz.campaign import Finding
 from exactflow.fuzz.shrinking import shrink_violation
 from exactflow.model.errors import InputError

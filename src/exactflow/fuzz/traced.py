@@ -12,15 +12,15 @@ import io
 from contextlib import suppress
 from typing import NamedTuple
 
-from exactflow.audit.isolation import describe_error
 from exactflow.certificate.answer import answer_records
 from exactflow.certificate.statement import statement_records
 from exactflow.certificate.writer import CertificateWriter
 from exactflow.model.network import FlowProblem
 from exactflow.model.solution import Answer
-from exactflow.problems.reduction import reduce
+from exactflow.reductions.reduction import reduce
 from exactflow.solving.options import SolveOptions
 from exactflow.solving.pipeline import infinite_path, optimize, solve_problem
+from exactflow.workers.isolation import describe_error
 from exactflow_check import Verdict, check
 
 _TRACE_IS_CLEAN = ("record-order", "answer-follows")

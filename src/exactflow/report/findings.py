@@ -18,11 +18,11 @@ from exactflow.report.proved import Proved
 from exactflow.report.rankings import Ranking, rankings
 from exactflow.report.sketch import sketch
 from exactflow_check import Verdict, check
-from exactflow_check.answer import Claim
-from exactflow_check.normal_form import NormalForm
-from exactflow_check.problem import Problem
-from exactflow_check.reduction import Reduction
-from exactflow_check.state import Step
+from exactflow_check.answer.problem import Problem
+from exactflow_check.answer.reduction import Reduction
+from exactflow_check.answer.rules import Claim
+from exactflow_check.trace.normal_form import NormalForm
+from exactflow_check.trace.state import Step
 
 _MOST_TERMINALS, _MOST_PATH_NODES = 6, 60
 

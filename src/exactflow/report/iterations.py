@@ -10,8 +10,8 @@ from typing import NamedTuple
 from exactflow.report.figures import Figure, figure, logarithm
 from exactflow.report.names import Name, Names, clipped
 from exactflow.report.rankings import Subject
-from exactflow_check.normal_form import NormalForm, S, T
-from exactflow_check.state import Step
+from exactflow_check.trace.normal_form import NormalForm, S, T
+from exactflow_check.trace.state import Step
 
 MOST_VIEWS = 200
 """Later iterations are only plotted, except for the last."""

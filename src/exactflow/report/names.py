@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from exactflow.model.wording import printable
-from exactflow_check.problem import Problem
+from exactflow_check.answer.problem import Problem
 
 _LONGEST_LABEL = 120
 

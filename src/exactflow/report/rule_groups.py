@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from exactflow_check import answer, certificate, problem, reduction, run
-from exactflow_check.records import FORMAT_RULES
+from exactflow_check import certificate, run
+from exactflow_check.answer import problem, reduction
+from exactflow_check.answer import rules as answer
 from exactflow_check.rules import RULES
+from exactflow_check.syntax.records import FORMAT_RULES
 
 # What matters most to a reader comes first.
 _ANSWER, _PROBLEM, _RUN, _FILE = "The answer", "The problem", "The run", "The file"

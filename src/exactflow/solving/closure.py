@@ -14,7 +14,7 @@ from exactflow.model.numbers import Exact, FloatReading, format_decimal, to_exac
 from exactflow.model.problems import ClosureProblem
 from exactflow.model.rows import rows
 from exactflow.model.solution import Unbounded
-from exactflow.problems.closure import selection
+from exactflow.reductions.closure import selection
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import minimum_cut_only, solve_problem
 from exactflow.solving.plain_data import Numbering, by_label

@@ -5,7 +5,7 @@ from __future__ import annotations
 from exactflow.framework import constants
 from exactflow.framework.abundant_graph import CoverPlan
 from exactflow.framework.normal_form import SINK, SOURCE, NormalForm
-from exactflow.problems.reduction import Reduction
+from exactflow.reductions.reduction import Reduction
 from exactflow.solving.options import SolveOptions
 
 

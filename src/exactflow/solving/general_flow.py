@@ -17,7 +17,7 @@ from exactflow.model.numbers import FloatReading
 from exactflow.model.problems import GeneralFlowProblem
 from exactflow.model.rows import collection
 from exactflow.model.solution import Answer, Unbounded, fractions
-from exactflow.problems.general_flow import cut_nodes, cut_rows, net_flow, rows_of
+from exactflow.reductions.general_flow import cut_nodes, cut_rows, net_flow, rows_of
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_problem
 from exactflow.solving.plain_data import Numbering, whole_number

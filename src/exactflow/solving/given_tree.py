@@ -8,14 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from exactflow.covers.decomposition import parents_of
 from exactflow.covers.trees import ROOT, contract_tree, node_depths, unrespected_arc
-from exactflow.formats.pace import DepthTree, read_tree_file
-from exactflow.formats.text import FilePath
+from exactflow.formats.pace import DepthTree, parents_of, read_tree_file
+from exactflow.formats.text.decoding import FilePath
 from exactflow.framework.normal_form import SINK, NormalForm
 from exactflow.model.arrays import IndexArray, indices
 from exactflow.model.errors import InputError
-from exactflow.problems.reduction import Reduction
+from exactflow.reductions.reduction import Reduction
 from exactflow.solving.options import Tree
 
 

@@ -16,7 +16,7 @@ from exactflow.model.numbers import Exact, FloatReading
 from exactflow.model.problems import MatchingProblem
 from exactflow.model.rows import rows
 from exactflow.model.solution import Answer, Unbounded, fractions
-from exactflow.problems.matching import cover
+from exactflow.reductions.matching import cover
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_problem
 from exactflow.solving.plain_data import Numbering, capacities_by_label

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from exactflow.formats.text import FilePath
+from exactflow.formats.text.decoding import FilePath
 from exactflow.model.network import Network, problem_of
 from exactflow.model.solution import CutChoice, Solution
 from exactflow.solving.options import CoverChoice, EngineChoice, Method, SolveOptions, Tree

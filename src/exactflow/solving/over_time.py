@@ -17,7 +17,7 @@ from exactflow.model.numbers import Exact, FloatReading, to_capacity
 from exactflow.model.problems import CapacityChanges, OverTimeProblem
 from exactflow.model.rows import rows
 from exactflow.model.solution import Answer, Unbounded, fractions
-from exactflow.problems.over_time import departures, waits
+from exactflow.reductions.over_time import departures, waits
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_problem
 from exactflow.solving.plain_data import Numbering, whole_number

@@ -14,7 +14,7 @@ from exactflow.approx.scaling import exact_max_flow
 from exactflow.certificate.answer import checked_records
 from exactflow.certificate.trace import TraceRecorder
 from exactflow.certificate.writer import CertificateWriter, open_certificate
-from exactflow.formats.text import FilePath
+from exactflow.formats.text.decoding import FilePath
 from exactflow.framework.events import Event, Iterated
 from exactflow.framework.lifting import lift
 from exactflow.framework.loop import Run
@@ -26,7 +26,7 @@ from exactflow.model.graphs import reachable, search_tree
 from exactflow.model.network import FlowProblem
 from exactflow.model.problems import Problem
 from exactflow.model.solution import Answer, CutChoice, Optimum, Unbounded
-from exactflow.problems.reduction import Reduction, reduce
+from exactflow.reductions.reduction import Reduction, reduce
 from exactflow.solving.cover_plan import plan_cover
 from exactflow.solving.options import SolveOptions
 

@@ -1,0 +1,1 @@
+"""The formats of a network, one module for each."""

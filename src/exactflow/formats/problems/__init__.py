@@ -1,0 +1,1 @@
+"""The files of the problems that reduce to maximum flow."""

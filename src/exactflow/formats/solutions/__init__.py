@@ -1,0 +1,1 @@
+"""Solution files: ours to write, and other solvers' to read."""

@@ -1,0 +1,198 @@
+"""The libraries that are known by name, and Python functions as solvers."""
+
+from __future__ import annotations
+
+import importlib
+import importlib.util
+import inspect
+import pickle
+import re
+import sys
+import textwrap
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from exactflow.audit.results import state_result
+from exactflow.formats.solutions.stated import StatedSolution
+from exactflow.model.errors import InputError
+from exactflow.model.network import FlowProblem, Network, network_of
+from exactflow.model.numbers import format_exact, quoted
+from exactflow.peers import libraries
+from exactflow.peers.peer import Peer
+from exactflow.peers.ranges import Given, NumberRange, give, merge_parallel
+from exactflow.workers.isolation import describe_error, pack
+
+_REPORT = """\
+print("value:", answer["value"])
+if "cut" in answer:
+    side = set(answer["cut"])
+    print("source side:", sorted(side))
+    print("its capacity:", sum(c for u, v, c in arcs if u in side and v not in side))
+if "flow" in answer:
+    print("flow:", answer["flow"])
+"""
+
+
+@dataclass(frozen=True)
+class Library(Peer):
+    module: str
+    package: str
+    """What to install."""
+    function: Callable[..., dict[str, Any]]
+    options: tuple[str, ...] = ()
+    simple_graphs: bool = True
+    """It is given no loops, and parallel arcs as one."""
+
+    @property
+    def installed(self) -> bool:
+        return importlib.util.find_spec(self.module.partition(".")[0]) is not None
+
+    @property
+    def missing(self) -> str:
+        return f"{self.package} is not installed: pip install {self.package}"
+
+    def give(self, problem: FlowProblem) -> Given:
+        return give(merge_parallel(problem) if self.simple_graphs else problem, self.numbers)
+
+    def load(self) -> None:
+        importlib.import_module(self.module)
+
+    def answer(self, given: Given) -> StatedSolution:
+        problem = given.problem
+        terms = len(problem.labels), problem.source, problem.sink
+        result = self.function(*terms, given.plain_arcs(), *self.options)
+        if "cut" in result:
+            result["cut"] = {problem.labels[node] for node in result["cut"]}
+        return state_result(problem, result)
+
+    def script(self, given: Given) -> str:
+        problem = given.problem
+        # The annotations would need imports, and the function's head is replaced by the data.
+        body = textwrap.dedent(inspect.getsource(self.function).split(":\n", 1)[1])
+        names = list(inspect.signature(self.function).parameters)[4:]
+        settings = zip(names, self.options, strict=True)
+        arcs = "".join(
+            f"    ({tail}, {head}, {_literal(capacity)}),\n"
+            for tail, head, capacity in given.plain_arcs()
+        )
+        return (
+            f"size, source, sink = {len(problem.labels)}, {problem.source}, {problem.sink}\n"
+            f"arcs = [  # tail, head, capacity\n{arcs}]\n"
+            + "".join(f"{option} = {value!r}\n" for option, value in settings)
+            + f"\n\ndef solve():\n{textwrap.indent(body, '    ')}\n\nanswer = solve()\n{_REPORT}"
+        )
+
+
+def _literal(capacity: int | float) -> str:
+    if isinstance(capacity, float):
+        return repr(capacity).replace("inf", 'float("inf")')
+    # Python refuses to read very long decimal integers.
+    return str(capacity) if capacity.bit_length() < 2_000 else hex(capacity)
+
+
+_NETWORKX_ALGORITHMS = (
+    "preflow_push",
+    "edmonds_karp",
+    "shortest_augmenting_path",
+    "dinitz",
+    "boykov_kolmogorov",
+)
+LIBRARIES = (
+    *(
+        Library(
+            f"networkx-{algorithm.replace('_', '-')}",
+            NumberRange(None, "double", infinity=True),
+            "networkx",
+            "networkx",
+            libraries.with_networkx,
+            (algorithm,),
+        )
+        for algorithm in _NETWORKX_ALGORITHMS
+    ),
+    # It casts capacities to 32 bits without a word, but adds up the value in 64.
+    Library("scipy", NumberRange(31), "scipy.sparse.csgraph", "scipy", libraries.with_scipy),
+    Library(
+        "igraph",
+        NumberRange(0, "double"),
+        "igraph",
+        "igraph",
+        libraries.with_igraph,
+        simple_graphs=False,
+    ),
+    Library(
+        "ortools",
+        NumberRange(63, value_bits=63),
+        "ortools.graph.python.max_flow",
+        "ortools",
+        libraries.with_ortools,
+        simple_graphs=False,
+    ),
+    Library(
+        "pymaxflow",
+        NumberRange(63, "double", value_bits=63),
+        "maxflow",
+        "PyMaxflow",
+        libraries.with_pymaxflow,
+    ),
+)
+
+
+def libraries_named(name: str) -> list[Library]:
+    """One library, or NetworkX's five algorithms; none if the name is unknown."""
+    wanted = re.sub("[_:. ]", "-", name.lower()).replace("or-tools", "ortools")
+    return [library for library in LIBRARIES if wanted in (library.name, library.package)]
+
+
+@dataclass(frozen=True)
+class Function(Peer):
+    """A callable that takes a `Network`, and returns anything that `audit_claim` takes."""
+
+    packed: bytes = field(repr=False)
+    origin: tuple[str, str]
+    """Its module and its name there."""
+    loaded: list[Callable[[Network], Any]] = field(default_factory=list, repr=False, compare=False)
+
+    @classmethod
+    def of(cls, function: Callable[[Network], Any], numbers: NumberRange) -> Function:
+        name = getattr(function, "__name__", type(function).__name__)
+        return cls(name, numbers, pack(function), (getattr(function, "__module__", ""), name))
+
+    def load(self) -> None:
+        self.loaded.append(pickle.loads(self.packed))
+
+    def answer(self, given: Given) -> StatedSolution:
+        result = self.loaded[0](network_of(given.problem))
+        # Text from a solver is a number, never the path of a solution.
+        return state_result(given.problem, {"value": result} if isinstance(result, str) else result)
+
+    def script(self, given: Given) -> str:
+        problem = given.problem
+        columns = problem.tails.tolist(), problem.heads.tolist(), problem.capacities.tolist()
+        labels = problem.labels
+        arcs = "".join(
+            f"    ({labels[tail]!r}, {labels[head]!r}, {format_exact(capacity)!r}),\n"
+            for tail, head, capacity in zip(*columns, strict=True)
+        )
+        terminals = f"{labels[problem.source]!r}, {labels[problem.sink]!r}"
+        return (
+            "import importlib\nimport sys\n\nfrom exactflow import Network\n\n"
+            'sys.path.append("")  # run this where the solver can be imported\n'
+            f"solve = getattr(importlib.import_module({self.origin[0]!r}), {self.origin[1]!r})\n"
+            f"arcs = [  # tail, head, capacity\n{arcs}]\n"
+            f"print(solve(Network(arcs, {terminals}, nodes={list(labels)!r})))\n"
+        )
+
+
+def import_function(spelling: str) -> Callable[[Network], Any]:
+    """The function that `module:name` names. The module may be in the working directory."""
+    module, _, name = spelling.partition(":")
+    if "" not in sys.path:
+        sys.path.append("")
+    try:
+        function: Callable[[Network], Any] = getattr(importlib.import_module(module), name)
+    except Exception as error:
+        raise InputError(f"cannot import {quoted(spelling)} ({describe_error(error)})") from None
+    if not callable(function):
+        raise InputError(f"{quoted(spelling)} is not a function")
+    return function

@@ -1,0 +1,27 @@
+"""Bipartite b-matching as a maximum flow (Corollary 1.2). A minimum cut is a vertex cover."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from exactflow.model.arrays import IndexArray, Mask
+from exactflow.model.network import FlowProblem
+from exactflow.model.problems import MatchingProblem
+from exactflow.reductions.assembly import Arcs, assemble, infinite
+
+
+def network(problem: MatchingProblem) -> FlowProblem:
+    source, sink = len(problem.labels), len(problem.labels) + 1
+    nodes = np.arange(len(problem.labels))
+    on_left = nodes < problem.left
+    blocks = [
+        Arcs(problem.tails, problem.heads, infinite(len(problem.tails))),
+        Arcs(np.where(on_left, source, nodes), np.where(on_left, nodes, sink), problem.capacities),
+    ]
+    return assemble(sink + 1, source, sink, blocks, problem.inputs)
+
+
+def cover(problem: MatchingProblem, source_side: Mask) -> IndexArray:
+    """The left nodes off the source side, and the right nodes on it."""
+    count = len(problem.labels)
+    return np.flatnonzero(source_side[:count] != (np.arange(count) < problem.left))

@@ -1,0 +1,100 @@
+"""A flow over time as a maximum flow in the time-expanded network (§8.2.1).
+
+With k nodes, node v in period p is node p·k + v.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+
+import numpy as np
+
+from exactflow.model.amounts import Amounts
+from exactflow.model.arrays import IndexArray, total
+from exactflow.model.errors import InputError
+from exactflow.model.network import FlowProblem
+from exactflow.model.problems import OverTimeProblem
+from exactflow.reductions.assembly import Arcs, assemble, infinite, joined
+
+MAX_EXPANSION = 10_000_000
+"""The most nodes plus arcs in a time-expanded network."""
+
+
+def _departure_counts(problem: OverTimeProblem, horizon: int) -> IndexArray:
+    return np.maximum(horizon + 1 - problem.transits, 0)
+
+
+def _fits(problem: OverTimeProblem, horizon: int) -> bool:
+    nodes_and_waits = len(problem.labels) * (2 * horizon + 1)
+    return (
+        nodes_and_waits <= MAX_EXPANSION
+        and nodes_and_waits + total(_departure_counts(problem, horizon)) <= MAX_EXPANSION
+    )
+
+
+def _require_expandable(problem: OverTimeProblem) -> None:
+    if _fits(problem, problem.horizon):
+        return
+    periods = range(MAX_EXPANSION)
+    longest = bisect_left(periods, True, key=lambda horizon: not _fits(problem, horizon)) - 1
+    advice = f"; the longest that fits is {longest:,}, so use longer periods" if longest > 0 else ""
+    raise InputError(
+        f"the horizon is too long: the time-expanded network would pass the limit of"
+        f" {MAX_EXPANSION:,} nodes plus arcs{advice}"
+    )
+
+
+def departures(problem: OverTimeProblem) -> tuple[IndexArray, IndexArray]:
+    """The problem's arc and the period of departure, for each moving arc of the network."""
+    counts = _departure_counts(problem, problem.horizon)
+    arcs = np.repeat(np.arange(len(counts)), counts)
+    return arcs, np.arange(len(arcs)) - (np.cumsum(counts) - counts)[arcs]
+
+
+def waits(problem: OverTimeProblem) -> tuple[IndexArray, IndexArray]:
+    """The node and the period, for each waiting arc. These follow the moving arcs."""
+    return np.divmod(np.arange(len(problem.labels) * problem.horizon), max(problem.horizon, 1))
+
+
+def _capacities_in_force(
+    problem: OverTimeProblem, arcs: IndexArray, periods: IndexArray
+) -> Amounts:
+    changes, stride = problem.changes, problem.horizon + 2
+    choices = joined([problem.capacities, changes.capacities, Amounts.of([0])])
+    rows = arcs
+    if len(changes.arcs):
+        starts = changes.arcs * stride + np.minimum(changes.periods, stride - 1)
+        latest = np.searchsorted(starts, arcs * stride + periods, side="right") - 1
+        changed = (latest >= 0) & (changes.arcs[latest] == arcs)
+        rows = np.where(changed, len(problem.tails) + latest, arcs)
+    is_open = problem.through[problem.tails] | (problem.tails == problem.source)
+    # Waiting at the source or the sink does as well as any round trip.
+    is_open &= (problem.heads != problem.source) & (problem.tails != problem.sink)
+    return choices.take(np.where(is_open[arcs], rows, len(choices) - 1))
+
+
+def _storage(problem: OverTimeProblem, nodes: IndexArray) -> Amounts:
+    choices = joined([problem.storage, infinite(1)])
+    terminal = (nodes == problem.source) | (nodes == problem.sink)
+    return choices.take(np.where(terminal, len(choices) - 1, nodes))
+
+
+def network(problem: OverTimeProblem) -> FlowProblem:
+    _require_expandable(problem)
+    count = len(problem.labels)
+    arcs, periods = departures(problem)
+    moving = Arcs(
+        periods * count + problem.tails[arcs],
+        (periods + problem.transits[arcs]) * count + problem.heads[arcs],
+        _capacities_in_force(problem, arcs, periods),
+    )
+    nodes, periods = waits(problem)
+    waiting = Arcs(periods * count + nodes, (periods + 1) * count + nodes, _storage(problem, nodes))
+    last_layer = problem.horizon * count
+    return assemble(
+        last_layer + count,
+        problem.source,
+        last_layer + problem.sink,
+        [moving, waiting],
+        problem.inputs,
+    )

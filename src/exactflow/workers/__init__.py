@@ -1,0 +1,1 @@
+"""Work in other processes, on local cores or on a Dask cluster."""

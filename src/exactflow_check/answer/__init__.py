@@ -1,0 +1,1 @@
+"""The rules that establish an answer."""

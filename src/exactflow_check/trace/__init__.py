@@ -1,0 +1,1 @@
+"""The rules that a run of the framework must keep."""

@@ -1,0 +1,73 @@
+"""After the last iteration: the flow leaves the added pairs, and becomes the answer's flow."""
+
+from collections import defaultdict
+from itertools import compress
+
+from ..columns import rows
+from ..errors import RuleError
+from ..syntax.numbers import Amount
+from .iterate_rules import iterate_capacity, iterate_conservation, iterate_optimal
+from .state import Instance, Move
+
+
+def rerouted_maximum(move: Move) -> None:
+    """Lemma 6.9: each rerouting leaves a feasible maximum flow."""
+    iterate_capacity(move)
+    iterate_conservation(move)
+    iterate_optimal(move)
+
+
+def shortcuts_emptied(move: Move) -> None:
+    """Algorithm 3: after RerouteShortcut no shortcut carries flow."""
+    instance = move.instance
+    for pair in instance.accuracy_of_shortcut:
+        if instance.net[pair]:
+            raise instance.flow_fault(2 * pair, "still carries {}, not {}", instance.net[pair], 0)
+
+
+def shortcuts_along_trees(move: Move) -> None:
+    """Algorithm 3: their flow moves to tree arcs, and to arcs between s or t and its component."""
+    instance = move.instance
+    for pair, change in move.growth.items():
+        terminal, node = instance.tail[2 * pair : 2 * pair + 2]
+        own = pair < 2 * (instance.size - 2) and instance.root[node] == terminal
+        if not (own or pair in instance.tree_pairs or pair in instance.accuracy_of_shortcut):
+            raise instance.flow_fault(2 * pair, "is on no tree, but gains {}, not {}", change, 0)
+
+
+def witness_routing(move: Move) -> None:
+    """Lemma 6.8: the flow of the extension arcs moves along their witnesses, as in WitRoute."""
+    instance, arcs = move.instance, move.instance.witnesses.arc
+    load: list[Amount] = [0] * len(arcs)
+    expected: defaultdict[int, Amount] = defaultdict(int)
+    for pair, entry in instance.entry_of_extension.items():
+        expected[pair] = move.growth.get(pair, 0) - instance.net[pair]
+        load[entry] -= expected[pair]
+    # Each load is final when its turn comes, because an entry passes its load to earlier ones.
+    for entry in compress(reversed(range(len(arcs))), reversed(load)):
+        arc = arcs[entry]
+        if arc is None:
+            for part in instance.witnesses.parts[entry]:
+                load[part] += load[entry]
+        elif arc // 2 in instance.entry_of_extension:
+            load[instance.entry_of_extension[arc // 2]] -= load[entry]
+        else:
+            expected[arc // 2] += -load[entry] if arc % 2 else load[entry]
+    for pair in sorted(expected.keys() | move.growth.keys()):
+        if move.growth.get(pair, 0) != expected[pair]:
+            phrase = "gains {} in net flow, but WitRoute gives it {}"
+            raise instance.flow_fault(2 * pair, phrase, move.growth.get(pair, 0), expected[pair])
+
+
+def answer_follows(instance: Instance) -> None:
+    """Lemma 6.9: the answer's flow is the rerouted flow without its cycles."""
+    form = instance.form
+    nets: list[Amount] = [0] * form.pairs
+    for arc, amount in compress(rows(form.image, form.claim.flow), form.claim.flow):
+        if arc is not None:
+            nets[arc // 2] += -amount if arc % 2 else amount
+    for pair in compress(range(form.pairs), nets):
+        if not (0 < nets[pair] <= instance.net[pair] or instance.net[pair] <= nets[pair] < 0):
+            phrase = "has net flow {} in the answer, which is not between 0 and the rerouted {}"
+            subject = instance.arc_name(2 * pair)
+            raise RuleError(("flows", pair), subject, phrase, nets[pair], instance.net[pair])

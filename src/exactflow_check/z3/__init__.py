@@ -1,0 +1,1 @@
+"""A second opinion on small certificates. No valid verdict rests on it."""
