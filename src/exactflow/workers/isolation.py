@@ -24,7 +24,7 @@ from exactflow.model.wording import printable
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_START = "import sys; sys.path[:] = sys.argv[1:]; import {__name__} as i; i._serve()"
+_START = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as i; i._serve()"
 _START_SECONDS = 120
 """For starting Python and loading the function, which no call's time limit pays for."""
 _SCRATCH = "EXACTFLOW_WORKER_SCRATCH"
