@@ -38,11 +38,55 @@ class GeneralFlowProblem:
 
 
 @dataclass(frozen=True, eq=False)
+class BoundedFlowProblem:
+    """A flow with a lower bound on each arc. It is finite, and between 0 and the arc's capacity."""
+
+    labels: Sequence[Hashable]
+    source: int
+    sink: int
+    tails: IndexArray
+    heads: IndexArray
+    lowers: Amounts
+    capacities: Amounts
+    inputs: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class SupplyProblem:
+    """Each node gives at most its supply and takes at most its demand. Either may be infinite."""
+
+    labels: Sequence[Hashable]
+    node_capacities: Amounts
+    supplies: Amounts
+    demands: Amounts
+    tails: IndexArray
+    heads: IndexArray
+    capacities: Amounts
+    undirected: Mask
+    inputs: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
 class ClosureProblem:
     """A set that holds the tail of an arc must hold its head. Values are finite and signed."""
 
     labels: Sequence[Hashable]
     values: Amounts
+    tails: IndexArray
+    heads: IndexArray
+    inputs: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class NestedProblem:
+    """A closure problem for each factor λ > 0, in which a node is worth λ·revenue − cost.
+
+    Both are finite, and no revenue is negative.
+    """
+
+    labels: Sequence[Hashable]
+    revenues: Amounts
+    costs: Amounts
     tails: IndexArray
     heads: IndexArray
     inputs: tuple[str, ...] = ()
@@ -61,6 +105,8 @@ class MatchingProblem:
     tails: IndexArray
     heads: IndexArray
     inputs: tuple[str, ...] = ()
+    edge_capacities: Amounts | None = None
+    """None, or infinite throughout, where only the nodes limit the matching."""
 
 
 @dataclass(frozen=True, eq=False)
