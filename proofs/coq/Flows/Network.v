@@ -4,17 +4,7 @@
     alike. Nodes are of any type. Arcs may be parallel, opposite, loops or of infinite capacity,
     and they may enter the source or leave the sink. *)
 
-From ExactFlow Require Export Flows.Sums Flows.Equality.
-
-(** * Capacities *)
-
-(** A capacity is [Some] rational, or [None] if it is infinite. *)
-Definition fits (amount : Q) (limit : option Q) : Prop :=
-  match limit with Some finite => amount <= finite | None => True end.
-
-(** The amount of a capacity that is known to be finite. *)
-Definition finite_part (limit : option Q) : Q :=
-  match limit with Some finite => finite | None => 0 end.
+From ExactFlow Require Export Flows.Sums Flows.Equality Flows.Capacity.
 
 (** * Networks *)
 
