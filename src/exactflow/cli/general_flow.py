@@ -2,29 +2,30 @@
 
 from __future__ import annotations
 
-import argparse
-from collections.abc import Hashable, Iterator
-from itertools import pairwise
+from collections.abc import Hashable
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactflow.cli.output import brief, counted, listing, print_json, show
-from exactflow.cli.summary import print_ending, print_first, save_table
-from exactflow.model.arrays import IndexArray
-from exactflow.model.numbers import Exact, format_exact
-from exactflow.model.problems import GeneralFlowProblem
-from exactflow.model.solution import Answer, Optimum, Unbounded
-from exactflow.reductions.general_flow import (
-    cut_nodes,
-    cut_rows,
-    net_flow,
-    node_flow,
-    path_nodes,
-    rows_of,
+from exactflow.cli.output import brief, counted, listing, show
+from exactflow.cli.summary import (
+    Presentation,
+    iterations_of,
+    print_first,
+    print_value,
+    save_table,
+    value_facts,
+    value_of,
 )
-
-_HEADER = ["kind", "from", "to", "capacity", "flow", "in_cut"]
+from exactflow.model.arrays import IndexArray
+from exactflow.model.numbers import Exact
+from exactflow.model.problems import GeneralFlowProblem
+from exactflow.model.solution import Optimum, Unbounded
+from exactflow.reductions.general_flow import cut_nodes, cut_rows, path_nodes
+from exactflow.solving.general_flow import general_flow_table
+from exactflow.solving.options import SolveOptions
+from exactflow.solving.pipeline import solve_problem
+from exactflow.solving.table import labelled
 
 
 class _Element(NamedTuple):
@@ -41,54 +42,50 @@ class _Element(NamedTuple):
         return f"{name}: {brief(self.capacity)}"
 
 
-def present(problem: GeneralFlowProblem, answer: Answer, arguments: argparse.Namespace) -> None:
-    if isinstance(answer, Unbounded):
-        _present_unbounded(problem, answer, arguments)
-        return
-    if arguments.solution:
-        save_table(arguments.solution, _HEADER, _rows(problem, answer))
-    inside = np.flatnonzero(answer.source_side[: len(problem.labels)])
-    side = [problem.labels[node] for node in inside.tolist()]
-    nodes = _nodes(problem, cut_nodes(problem, answer.source_side))
-    arcs = _arcs(problem, cut_rows(problem, answer.source_side))
-    if arguments.json:
-        print_json(
-            {
-                "status": "optimal",
-                "value": format_exact(answer.value),
-                "source_side": side,
-                "iterations": answer.iterations,
-                "cut_nodes": [node.tail for node in nodes],
-                "cut_arcs": [[arc.tail, arc.head] for arc in arcs],
-            }
-        )
-        return
-    print(f"Maximum flow: {brief(answer.value)}")
-    print(
-        f"Source side ({len(side):,} of {len(problem.labels):,} nodes): {listing(side) or 'none'}"
-    )
-    largest_first = sorted([*nodes, *arcs], key=lambda element: -(element.capacity or 0))
-    sizes = f"{counted(len(nodes), 'node')}, {counted(len(arcs), 'arc')}"
-    print_first(f"Minimum cut ({sizes})", largest_first, str)
-    print_ending(arguments, answer.iterations)
+class GeneralFlow(Presentation):
+    def __init__(self, problem: GeneralFlowProblem, options: SolveOptions) -> None:
+        self.problem, self.answer = problem, solve_problem(problem, options)
+        self.iterations = iterations_of(self.answer)
 
+    def save(self, path: str) -> None:
+        save_table(path, general_flow_table(self.problem, self.answer))
 
-def _present_unbounded(
-    problem: GeneralFlowProblem, answer: Unbounded, arguments: argparse.Namespace
-) -> None:
-    path = [problem.labels[node] for node in path_nodes(problem, answer.path)]
-    if arguments.solution:
-        arcs = _arcs(problem, rows_of(problem, answer.path))
-        steps = zip(arcs, pairwise(path), strict=True)
-        rows = ((arc.kind, *ends, None, None, False) for arc, ends in steps)
-        save_table(arguments.solution, _HEADER, rows)
-    if arguments.json:
-        facts = {"status": "unbounded", "value": "inf", "source_side": None, "iterations": 0}
-        print_json(facts | {"cut_nodes": None, "cut_arcs": None, "path": path})
-        return
-    print("Maximum flow: unbounded")
-    print(f"Infinite path: {listing(path)}")
-    print_ending(arguments, 0)
+    def facts(self) -> dict[str, Any]:
+        if isinstance(self.answer, Unbounded):
+            no_cut = dict.fromkeys(["source_side", "cut_nodes", "cut_arcs"])
+            return value_facts(None) | no_cut | {"path": self._path(self.answer)}
+        nodes, arcs = self._cut(self.answer)
+        return value_facts(self.answer.value) | {
+            "source_side": self._source_side(self.answer),
+            "cut_nodes": [node.tail for node in nodes],
+            "cut_arcs": [[arc.tail, arc.head] for arc in arcs],
+        }
+
+    def print_summary(self) -> None:
+        print_value("Maximum flow", value_of(self.answer))
+        if isinstance(self.answer, Unbounded):
+            print(f"Infinite path: {listing(self._path(self.answer))}")
+            return
+        side, count = self._source_side(self.answer), len(self.problem.labels)
+        print(f"Source side ({len(side):,} of {count:,} nodes): {listing(side) or 'none'}")
+        self._print_cut("Minimum cut", self.answer)
+
+    def _print_cut(self, title: str, optimum: Optimum) -> None:
+        nodes, arcs = self._cut(optimum)
+        largest_first = sorted([*nodes, *arcs], key=lambda element: -(element.capacity or 0))
+        sizes = f"{counted(len(nodes), 'node')}, {counted(len(arcs), 'arc')}"
+        print_first(f"{title} ({sizes})", largest_first, str)
+
+    def _cut(self, optimum: Optimum) -> tuple[list[_Element], list[_Element]]:
+        problem, side = self.problem, optimum.source_side
+        return _nodes(problem, cut_nodes(problem, side)), _arcs(problem, cut_rows(problem, side))
+
+    def _source_side(self, optimum: Optimum) -> list[Any]:
+        labels = self.problem.labels
+        return labelled(labels, np.flatnonzero(optimum.source_side[: len(labels)]))
+
+    def _path(self, answer: Unbounded) -> list[Any]:
+        return labelled(self.problem.labels, path_nodes(self.problem, answer.path))
 
 
 def _nodes(problem: GeneralFlowProblem, nodes: IndexArray) -> list[_Element]:
@@ -105,15 +102,3 @@ def _arcs(problem: GeneralFlowProblem, rows: IndexArray) -> list[_Element]:
         _Element("edge" if undirected else "arc", labels[tail], labels[head], capacity)
         for undirected, tail, head, capacity in zip(*columns, capacities, strict=True)
     ]
-
-
-def _rows(problem: GeneralFlowProblem, optimum: Optimum) -> Iterator[tuple[Any, ...]]:
-    """Every arc, and then every node that has a capacity."""
-    arcs, side = np.arange(len(problem.tails)), optimum.source_side
-    nodes, through = node_flow(problem, optimum.flow)
-    elements = _arcs(problem, arcs) + _nodes(problem, nodes)
-    flows = net_flow(problem, optimum.flow).tolist() + through.tolist()
-    in_cut = np.isin(arcs, cut_rows(problem, side)).tolist()
-    in_cut += np.isin(nodes, cut_nodes(problem, side)).tolist()
-    for element, flow, is_cut in zip(elements, flows, in_cut, strict=True):
-        yield (*element, flow, is_cut)

@@ -3,24 +3,30 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Hashable
+from functools import partial
+from typing import Any
 
-from exactflow.cli.output import brief, counted, listing, print_json, show
-from exactflow.cli.reading import add_reader_options, reader_options
-from exactflow.cli.solving import add_solver_options, solver_options
+from exactflow.cli.output import brief, counted, listing, show
+from exactflow.cli.reading import add_reader_options
+from exactflow.cli.solving import add_solver_options, run_solver
 from exactflow.cli.summary import (
-    finite,
+    Presentation,
     iterations_of,
-    print_ending,
     print_first,
     print_value,
     save_table,
+    value_facts,
+    value_of,
 )
 from exactflow.formats.reading import read_matching
-from exactflow.model.numbers import Exact, format_exact
+from exactflow.model.numbers import format_exact
 from exactflow.model.problems import MatchingProblem
-from exactflow.solving.matching import MatchingSolution, matching_solution
+from exactflow.model.solution import Optimum
+from exactflow.reductions.matching import cover
+from exactflow.solving.matching import matching_table
+from exactflow.solving.options import SolveOptions
 from exactflow.solving.pipeline import solve_problem
+from exactflow.solving.table import labelled, table_rows
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,53 +43,41 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    with solver_options(arguments) as options:
-        problem = read_matching(arguments.edges, arguments.capacities, reader_options(arguments))
-        answer = solve_problem(problem, options)
-    solution = matching_solution(problem, answer)
-    edges = _edges(problem, solution)
-    matched = [edge for edge in edges if edge[2] != 0]
-    cover = {
-        "left": [node for node in problem.labels[: problem.left] if node in solution.left_cover],
-        "right": [node for node in problem.labels[problem.left :] if node in solution.right_cover],
-    }
-    if arguments.solution:
-        rows = (
-            (a, b, amount, a in solution.left_cover, b in solution.right_cover)
-            for a, b, amount in edges
-        )
-        header = ["left", "right", "amount", "left_in_cover", "right_in_cover"]
-        save_table(arguments.solution, header, rows)
-    if arguments.json:
-        amounts = [{"left": a, "right": b, "amount": format_exact(x)} for a, b, x in matched]
-        print_json(
-            {
-                "status": solution.status,
-                "value": format_exact(finite(solution.value)),
-                "amounts": amounts,
-                "cover": cover if solution.status == "optimal" else None,
-                "iterations": iterations_of(answer),
-            }
-        )
-        return 0
-    print_value("Maximum matching", solution)
-    print_first(
-        f"Matched ({len(matched):,} of {counted(len(problem.tails), 'edge')})",
-        matched,
-        lambda edge: f"{show(edge[0])} - {show(edge[1])}: {brief(edge[2])}",
-    )
-    if solution.status == "optimal":
-        sides = (f"{side} {listing(nodes) or 'none'}" for side, nodes in cover.items())
-        print(f"Cover of equal weight: {'; '.join(sides)}")
-    print_ending(arguments, iterations_of(answer))
-    return 0
+    read = partial(read_matching, arguments.edges, arguments.capacities)
+    return run_solver(arguments, read, _Matching)
 
 
-def _edges(
-    problem: MatchingProblem, solution: MatchingSolution
-) -> list[tuple[Hashable, Hashable, Exact | None]]:
-    """Every edge with its amount, or only the edge that can carry any amount."""
-    labels, ends = problem.labels, (problem.tails.tolist(), problem.heads.tolist())
-    if (edge := solution.unbounded_edge) is not None:
-        return [(labels[ends[0][edge]], labels[ends[1][edge]], None)]
-    return [(labels[a], labels[b], x) for a, b, x in zip(*ends, solution.amounts, strict=True)]
+class _Matching(Presentation):
+    def __init__(self, problem: MatchingProblem, options: SolveOptions) -> None:
+        self.problem, self.answer = problem, solve_problem(problem, options)
+        self.iterations = iterations_of(self.answer)
+        self.table = matching_table(problem, self.answer)
+        self.matched = [row[:3] for row in table_rows(self.table) if row[2] != 0]
+
+    def save(self, path: str) -> None:
+        save_table(path, self.table)
+
+    def facts(self) -> dict[str, Any]:
+        amounts = [{"left": a, "right": b, "amount": format_exact(x)} for a, b, x in self.matched]
+        return value_facts(value_of(self.answer)) | {"amounts": amounts, "cover": self._cover()}
+
+    def print_summary(self) -> None:
+        print_value("Maximum matching", value_of(self.answer))
+        print_first(
+            f"Matched ({len(self.matched):,} of {counted(len(self.problem.tails), 'edge')})",
+            self.matched,
+            lambda edge: f"{show(edge[0])} - {show(edge[1])}: {brief(edge[2])}",
+        )
+        if parts := self._cover():
+            sides = (f"{side} {listing(nodes) or 'none'}" for side, nodes in parts.items())
+            print(f"Cover of equal weight: {'; '.join(sides)}")
+
+    def _cover(self) -> dict[str, list[Any]] | None:
+        if not isinstance(self.answer, Optimum):
+            return None
+        labels, nodes = self.problem.labels, cover(self.problem, self.answer.source_side)
+        on_left = nodes < self.problem.left
+        return {
+            "left": labelled(labels, nodes[on_left]),
+            "right": labelled(labels, nodes[~on_left]),
+        }

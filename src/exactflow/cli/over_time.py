@@ -3,36 +3,28 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Hashable
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any
 
-from exactflow.cli.output import brief, counted, listing, print_json, show
-from exactflow.cli.reading import add_reader_options, reader_options
-from exactflow.cli.solving import add_solver_options, solver_options
+from exactflow.cli.output import brief, counted, listing, show
+from exactflow.cli.reading import add_reader_options
+from exactflow.cli.solving import add_solver_options, run_solver
 from exactflow.cli.summary import (
-    finite,
+    Presentation,
     iterations_of,
-    print_ending,
     print_first,
     print_value,
     save_table,
+    value_facts,
+    value_of,
 )
 from exactflow.formats.reading import read_over_time
-from exactflow.model.numbers import Exact, format_exact
+from exactflow.model.numbers import format_exact
 from exactflow.model.problems import OverTimeProblem
-from exactflow.solving.over_time import OverTimeSolution, over_time_solution
+from exactflow.solving.options import SolveOptions
+from exactflow.solving.over_time import over_time_solution, over_time_table
 from exactflow.solving.pipeline import solve_problem
-
-_HEADER = ["period", "action", "from", "to", "until", "amount"]
-
-
-class _Entry(NamedTuple):
-    period: int
-    action: str
-    tail: Hashable
-    head: Hashable
-    until: int
-    amount: Exact
+from exactflow.solving.table import table_rows
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,49 +35,41 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    with solver_options(arguments) as options:
-        problem = read_over_time(arguments.file, reader_options(arguments))
+    return run_solver(arguments, partial(read_over_time, arguments.file), _OverTime)
+
+
+class _OverTime(Presentation):
+    def __init__(self, problem: OverTimeProblem, options: SolveOptions) -> None:
         answer = solve_problem(problem, options)
-    solution = over_time_solution(problem, answer)
-    schedule = _schedule(problem, solution)
-    nodes = [problem.source, *problem.heads[list(solution.path)].tolist()]
-    path = [problem.labels[node] for node in nodes]
-    if arguments.solution:
-        save_table(arguments.solution, _HEADER, schedule)
-    if arguments.json:
-        facts: dict[str, Any] = {
-            "status": solution.status,
-            "value": format_exact(finite(solution.value)),
-            "iterations": iterations_of(answer),
-        }
-        if solution.status == "unbounded":
-            print_json(facts | {"schedule": None, "path": path})
-        else:
-            rows = ((*entry[:-1], format_exact(entry.amount)) for entry in schedule)
-            print_json(facts | {"schedule": [dict(zip(_HEADER, row, strict=True)) for row in rows]})
-        return 0
-    print_value(f"Maximum flow by period {problem.horizon:,}", solution)
-    if solution.status == "unbounded":
-        print(f"Infinite path: {listing(path)}")
-    else:
+        self.problem, self.solution = problem, over_time_solution(problem, answer)
+        self.value, self.iterations = value_of(answer), iterations_of(answer)
+        self.table = over_time_table(problem, self.solution)
+
+    def save(self, path: str) -> None:
+        save_table(path, self.table)
+
+    def facts(self) -> dict[str, Any]:
+        if self.value is None:
+            return value_facts(None) | {"schedule": None, "path": self._path()}
+        rows = ((*row[:-1], format_exact(row[-1])) for row in table_rows(self.table))
+        schedule = [dict(zip(self.table, row, strict=True)) for row in rows]
+        return value_facts(self.value) | {"schedule": schedule}
+
+    def print_summary(self) -> None:
+        print_value(f"Maximum flow by period {self.problem.horizon:,}", self.value)
+        if self.value is None:
+            print(f"Infinite path: {listing(self._path())}")
+            return
+        solution = self.solution
         sizes = counted(len(solution.departures), "departure"), counted(len(solution.waits), "wait")
-        print_first(f"Schedule ({', '.join(sizes)})", schedule, _line)
-    print_ending(arguments, iterations_of(answer))
-    return 0
+        print_first(f"Schedule ({', '.join(sizes)})", list(table_rows(self.table)), _line)
+
+    def _path(self) -> list[Any]:
+        nodes = [self.problem.source, *self.problem.heads[list(self.solution.path)].tolist()]
+        return [self.problem.labels[node] for node in nodes]
 
 
-def _schedule(problem: OverTimeProblem, solution: OverTimeSolution) -> list[_Entry]:
-    labels, transits = problem.labels, problem.transits.tolist()
-    tails, heads = problem.tails.tolist(), problem.heads.tolist()
-    entries = [
-        _Entry(period, "move", labels[tails[arc]], labels[heads[arc]], period + transits[arc], x)
-        for period, arc, x in solution.departures
-    ]
-    entries += [_Entry(period, "wait", at, at, period + 1, x) for period, at, x in solution.waits]
-    return sorted(entries, key=lambda entry: entry.period)
-
-
-def _line(entry: _Entry) -> str:
-    route = f"{show(entry.tail)} -> {show(entry.head)}"
-    what = route if entry.action == "move" else f"wait at {show(entry.tail)}"
-    return f"period {entry.period} to {entry.until}, {what}: {brief(entry.amount)}"
+def _line(entry: tuple[Any, ...]) -> str:
+    period, action, tail, head, until, amount = entry
+    what = f"{show(tail)} -> {show(head)}" if action == "move" else f"wait at {show(tail)}"
+    return f"period {period} to {until}, {what}: {brief(amount)}"

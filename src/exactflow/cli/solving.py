@@ -1,15 +1,20 @@
-"""The options that every command which solves a problem shares."""
+"""What every command that solves a problem shares: its options, and the course of a run."""
 
 from __future__ import annotations
 
 import argparse
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from typing import TypeVar
 
-from exactflow.cli.output import OutputPath
+from exactflow.cli.output import OutputPath, print_json, printable
 from exactflow.cli.progress import progress_display
+from exactflow.cli.reading import reader_options
+from exactflow.cli.summary import Presentation
+from exactflow.formats.options import ReadOptions
 from exactflow.formats.text.output import refuse_overwriting
 from exactflow.solving.options import CHOICES, SolveOptions
+
+Read = TypeVar("Read")
 
 _HELP = {
     "method": "the paper's framework, or scaling: quicker, weakly polynomial, and with no trace",
@@ -49,9 +54,12 @@ def add_solver_options(parser: argparse.ArgumentParser, *, solution: str) -> Non
     )
 
 
-@contextmanager
-def solver_options(arguments: argparse.Namespace) -> Iterator[SolveOptions]:
-    """Shows progress while the block reads and solves. Print the result after it."""
+def run_solver(
+    arguments: argparse.Namespace,
+    read: Callable[[ReadOptions], Read],
+    solve: Callable[[Read, SolveOptions], Presentation],
+) -> int:
+    """Read the problem and solve it, with progress shown. Then save and print the answer."""
     refuse_overwriting(
         [getattr(arguments, name, None) for name in _INPUTS],
         arguments.certificate,
@@ -59,4 +67,15 @@ def solver_options(arguments: argparse.Namespace) -> Iterator[SolveOptions]:
     )
     chosen = {name: getattr(arguments, name) for name in (*CHOICES, "tree", "certificate")}
     with progress_display("reading") as progress:
-        yield SolveOptions(**chosen, progress=progress)
+        options = SolveOptions(**chosen, progress=progress)
+        presentation = solve(read(reader_options(arguments)), options)
+    if arguments.solution:
+        presentation.save(arguments.solution)
+    if arguments.json:
+        print_json(presentation.facts() | {"iterations": presentation.iterations})
+        return 0
+    presentation.print_summary()
+    print(presentation.ending(options.method))
+    if arguments.certificate:
+        print(f"Certificate: {printable(arguments.certificate)}")
+    return 0

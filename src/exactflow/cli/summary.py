@@ -2,35 +2,64 @@
 
 from __future__ import annotations
 
-import argparse
-from collections.abc import Callable, Iterable, Sequence
-from fractions import Fraction
-from typing import TypeVar
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
-from exactflow.cli.output import brief, counted, printable
+from exactflow.cli.output import brief, counted
 from exactflow.formats.tables.table import write_table
 from exactflow.formats.text.output import replacing_text
-from exactflow.model.numbers import Exact
+from exactflow.model.numbers import Exact, format_exact
 from exactflow.model.solution import Answer, Optimum
-from exactflow.solving.result import Result
+from exactflow.solving.options import Method
+from exactflow.solving.table import Table, table_rows
 
 Item = TypeVar("Item")
 
 _MOST_LINES = 8
 
 
-def finite(value: Fraction | float) -> Exact | None:
-    """A solution's value, with None for infinity."""
-    return value if isinstance(value, Fraction) else None
+class Presentation(ABC):
+    """How a command shows the answer to one kind of problem."""
+
+    iterations: int
+
+    @abstractmethod
+    def save(self, path: str) -> None:
+        """Write the file of --solution."""
+
+    @abstractmethod
+    def facts(self) -> dict[str, Any]:
+        """The JSON object, without the fields that all kinds have."""
+
+    @abstractmethod
+    def print_summary(self) -> None: ...
+
+    def ending(self, method: Method) -> str:
+        steps = f" in {counted(self.iterations, 'iteration')}" if self.iterations else ""
+        how = " by scaling" if method == "scaling" else steps
+        return f"Solved{how}; the checker accepted the answer."
 
 
 def iterations_of(answer: Answer) -> int:
     return answer.iterations if isinstance(answer, Optimum) else 0
 
 
-def save_table(path: str, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
+def value_of(answer: Answer) -> Exact | None:
+    return answer.value if isinstance(answer, Optimum) else None
+
+
+def value_facts(value: Exact | None) -> dict[str, Any]:
+    return {"status": "unbounded" if value is None else "optimal", "value": format_exact(value)}
+
+
+def print_value(title: str, value: Exact | None) -> None:
+    print(f"{title}: {'unbounded' if value is None else brief(value)}")
+
+
+def save_table(path: str, table: Table) -> None:
     with replacing_text(path) as stream:
-        write_table(stream, header, rows)
+        write_table(stream, list(table), table_rows(table))
 
 
 def print_first(title: str, items: Sequence[Item], line: Callable[[Item], str]) -> None:
@@ -40,16 +69,3 @@ def print_first(title: str, items: Sequence[Item], line: Callable[[Item], str]) 
         print(f"  {line(item)}")
     if len(items) > _MOST_LINES:
         print(f"  and {len(items) - _MOST_LINES:,} more")
-
-
-def print_ending(arguments: argparse.Namespace, iterations: int) -> None:
-    """The last lines below an answer that has passed the checker."""
-    scaling = arguments.method == "scaling"
-    how = " by scaling" if scaling else f" in {counted(iterations, 'iteration')}"
-    print(f"Solved{how if scaling or iterations else ''}; the checker accepted the answer.")
-    if arguments.certificate:
-        print(f"Certificate: {printable(arguments.certificate)}")
-
-
-def print_value(title: str, result: Result) -> None:
-    print(f"{title}: {brief(finite(result.value)) if result.status == 'optimal' else 'unbounded'}")

@@ -13,7 +13,20 @@ from exactflow.model.arrays import IndexArray, Mask, total
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import Exact
 from exactflow.model.problems import ClosureProblem
+from exactflow.model.solution import Optimum
 from exactflow.reductions.assembly import Arcs, assemble, infinite
+from exactflow.reductions.base import Reduction, Statement
+
+
+class ClosureReduction(Reduction[ClosureProblem]):
+    def statement(self) -> Statement:
+        return Statement("closure", nodes={"value": self.problem.values})
+
+    def build(self) -> FlowProblem:
+        return network(self.problem)
+
+    def claim(self, optimum: Optimum) -> tuple[Exact, IndexArray]:
+        return selection(self.problem, optimum.source_side)
 
 
 def network(problem: ClosureProblem) -> FlowProblem:

@@ -10,8 +10,37 @@ import numpy as np
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import IndexArray, Mask, indices
 from exactflow.model.network import FlowProblem
+from exactflow.model.numbers import Exact
 from exactflow.model.problems import GeneralFlowProblem
+from exactflow.model.solution import Optimum
 from exactflow.reductions.assembly import Arcs, assemble, infinite
+from exactflow.reductions.base import Reduction, Statement
+
+
+class GeneralFlowReduction(Reduction[GeneralFlowProblem]):
+    def statement(self) -> Statement:
+        problem = self.problem
+        roles = np.select([problem.is_source, problem.is_sink], ["source", "sink"], "inner")
+        return Statement(
+            "general-flow",
+            nodes={"capacity": problem.node_capacities, "role": roles},
+            arcs={"capacity": problem.capacities, "undirected": problem.undirected},
+        )
+
+    def build(self) -> FlowProblem:
+        return network(self.problem)
+
+    def claim(self, optimum: Optimum) -> tuple[Exact, IndexArray]:
+        return optimum.value, cut_nodes(self.problem, optimum.source_side)
+
+    def origins(self) -> IndexArray:
+        origins = super().origins()
+        origins[len(self.problem.labels) + 2 :] = _split_nodes(self.problem)
+        return origins
+
+
+def _split_nodes(problem: GeneralFlowProblem) -> IndexArray:
+    return np.flatnonzero(~problem.node_capacities.infinite)
 
 
 def _exits(problem: GeneralFlowProblem) -> IndexArray:
@@ -24,7 +53,7 @@ def network(problem: GeneralFlowProblem) -> FlowProblem:
     source, sink = len(problem.labels), len(problem.labels) + 1
     exits = _exits(problem)
     edges = np.flatnonzero(problem.undirected)
-    split = np.flatnonzero(~problem.node_capacities.infinite)
+    split = _split_nodes(problem)
     sources, sinks = np.flatnonzero(problem.is_source), np.flatnonzero(problem.is_sink)
     blocks = [
         Arcs(exits[problem.tails], problem.heads, problem.capacities),
@@ -65,12 +94,11 @@ def net_flow(problem: GeneralFlowProblem, flow: Amounts) -> Amounts:
 
 def node_flow(problem: GeneralFlowProblem, flow: Amounts) -> tuple[IndexArray, Amounts]:
     """The nodes with a finite capacity, and what passes through each."""
-    split = np.flatnonzero(~problem.node_capacities.infinite)
+    split = _split_nodes(problem)
     first = len(problem.tails) + np.count_nonzero(problem.undirected)
     return split, flow.take(first + np.arange(len(split)))
 
 
-def path_nodes(problem: GeneralFlowProblem, path: IndexArray) -> list[int]:
+def path_nodes(problem: GeneralFlowProblem, path: IndexArray) -> IndexArray:
     """The problem's nodes along a path of infinite arcs, which passes no exit."""
-    nodes: list[int] = network(problem).heads[path[:-1]].tolist()
-    return nodes
+    return network(problem).heads[path[:-1]]

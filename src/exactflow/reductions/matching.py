@@ -6,8 +6,23 @@ import numpy as np
 
 from exactflow.model.arrays import IndexArray, Mask
 from exactflow.model.network import FlowProblem
+from exactflow.model.numbers import Exact
 from exactflow.model.problems import MatchingProblem
+from exactflow.model.solution import Optimum
 from exactflow.reductions.assembly import Arcs, assemble, infinite
+from exactflow.reductions.base import Reduction, Statement
+
+
+class MatchingReduction(Reduction[MatchingProblem]):
+    def statement(self) -> Statement:
+        problem = self.problem
+        return Statement("matching", {"left": problem.left}, {"capacity": problem.capacities})
+
+    def build(self) -> FlowProblem:
+        return network(self.problem)
+
+    def claim(self, optimum: Optimum) -> tuple[Exact, IndexArray]:
+        return optimum.value, cover(self.problem, optimum.source_side)
 
 
 def network(problem: MatchingProblem) -> FlowProblem:

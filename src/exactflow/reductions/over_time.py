@@ -15,9 +15,32 @@ from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
 from exactflow.model.problems import OverTimeProblem
 from exactflow.reductions.assembly import Arcs, assemble, infinite, joined
+from exactflow.reductions.base import Reduction, Statement
+from exactflow.reductions.layered_tree import layered_tree
 
 MAX_EXPANSION = 10_000_000
 """The most nodes plus arcs in a time-expanded network."""
+
+
+class OverTimeReduction(Reduction[OverTimeProblem]):
+    def statement(self) -> Statement:
+        problem, changes = self.problem, self.problem.changes
+        return Statement(
+            "over-time",
+            {"source": problem.source, "sink": problem.sink, "horizon": problem.horizon},
+            {"storage": problem.storage, "through": problem.through},
+            {"capacity": problem.capacities, "transit": problem.transits},
+            {"arc": changes.arcs, "period": changes.periods, "capacity": changes.capacities},
+        )
+
+    def build(self) -> FlowProblem:
+        return network(self.problem)
+
+    def origins(self) -> IndexArray:
+        return np.arange(len(self.network.labels)) % len(self.problem.labels)
+
+    def tree(self) -> IndexArray:
+        return layered_tree(self.problem)
 
 
 def _departure_counts(problem: OverTimeProblem, horizon: int) -> IndexArray:

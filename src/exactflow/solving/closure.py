@@ -18,6 +18,7 @@ from exactflow.reductions.closure import selection
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import minimum_cut_only, solve_problem
 from exactflow.solving.plain_data import Numbering, by_label
+from exactflow.solving.table import Table, labelled
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,7 +52,18 @@ def solve_closure(
     form cycles. `cut_only` computes no flow, so nothing proves its answer. The other options are
     those of `solve`.
     """
+    problem = closure_problem(values, precedences, floats)
+    source_side, _ = closure_cut(problem, SolveOptions(**options), cut_only=cut_only)
+    value, nodes = selection(problem, source_side)
+    selected = frozenset(labelled(problem.labels, nodes))
+    return ClosureSolution(Fraction(value), selected, certified=not cut_only)
 
+
+def closure_problem(
+    values: Mapping[Any, Any],
+    precedences: Iterable[tuple[Hashable, Hashable]],
+    floats: FloatReading,
+) -> ClosureProblem:
     def finite(number: Any) -> Exact:
         exact = to_exact(number, floats)
         if exact is None:
@@ -65,16 +77,12 @@ def solve_closure(
         for row in rows(precedences, "precedence", "item", "the item it needs")
         for item in row
     ]
-    problem = ClosureProblem(
+    return ClosureProblem(
         items.labels,
         Amounts.of(list(exact_values.values())),
         indices(ends[0::2]),
         indices(ends[1::2]),
     )
-    source_side, _ = closure_cut(problem, SolveOptions(**options), cut_only=cut_only)
-    value, nodes = selection(problem, source_side)
-    selected = frozenset(problem.labels[node] for node in nodes.tolist())
-    return ClosureSolution(Fraction(value), selected, certified=not cut_only)
 
 
 def closure_cut(
@@ -87,3 +95,8 @@ def closure_cut(
     if isinstance(answer, Unbounded):
         raise InternalError("a closure problem came out as unbounded")
     return answer if isinstance(answer, tuple) else (answer.source_side, answer.iterations)
+
+
+def closure_table(problem: ClosureProblem, source_side: Mask) -> Table:
+    selected = source_side[: len(problem.labels)].tolist()
+    return {"node": problem.labels, "value": problem.values, "selected": selected}

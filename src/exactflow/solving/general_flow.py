@@ -10,18 +10,27 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from exactflow.model.arrays import Mask
+from exactflow.model.arrays import IndexArray, Mask
 from exactflow.model.errors import InputError
 from exactflow.model.network import Network, problem_of
 from exactflow.model.numbers import FloatReading
 from exactflow.model.problems import GeneralFlowProblem
 from exactflow.model.rows import collection
 from exactflow.model.solution import Answer, Unbounded, fractions
-from exactflow.reductions.general_flow import cut_nodes, cut_rows, net_flow, rows_of
+from exactflow.reductions.assembly import infinite, joined
+from exactflow.reductions.general_flow import (
+    cut_nodes,
+    cut_rows,
+    net_flow,
+    node_flow,
+    path_nodes,
+    rows_of,
+)
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_problem
 from exactflow.solving.plain_data import Numbering, whole_number
 from exactflow.solving.result import Result
+from exactflow.solving.table import Table, labelled
 
 
 @dataclass(frozen=True, repr=False)
@@ -106,3 +115,33 @@ def general_flow_solution(problem: GeneralFlowProblem, answer: Answer) -> Genera
         frozenset(labels[node] for node in cut_nodes(problem, side).tolist()),
         tuple(cut_rows(problem, side).tolist()),
     )
+
+
+def general_flow_table(problem: GeneralFlowProblem, answer: Answer) -> Table:
+    """Every arc and then every node that has a capacity, or only the steps of an infinite path."""
+    labels = problem.labels
+    if isinstance(answer, Unbounded):
+        arcs, path = rows_of(problem, answer.path), path_nodes(problem, answer.path)
+        return {
+            "kind": _kinds(problem, arcs),
+            "from": labelled(labels, path[:-1]),
+            "to": labelled(labels, path[1:]),
+            "capacity": infinite(len(arcs)),
+            "flow": infinite(len(arcs)),
+            "in_cut": [False] * len(arcs),
+        }
+    arcs, side = np.arange(len(problem.tails)), answer.source_side
+    nodes, through = node_flow(problem, answer.flow)
+    in_cut = np.isin(arcs, cut_rows(problem, side)), np.isin(nodes, cut_nodes(problem, side))
+    return {
+        "kind": _kinds(problem, arcs) + ["node"] * len(nodes),
+        "from": labelled(labels, np.concatenate([problem.tails, nodes])),
+        "to": labelled(labels, problem.heads) + [""] * len(nodes),
+        "capacity": joined([problem.capacities, problem.node_capacities.take(nodes)]),
+        "flow": joined([net_flow(problem, answer.flow), through]),
+        "in_cut": np.concatenate(in_cut).tolist(),
+    }
+
+
+def _kinds(problem: GeneralFlowProblem, arcs: IndexArray) -> list[str]:
+    return ["edge" if undirected else "arc" for undirected in problem.undirected[arcs].tolist()]

@@ -16,11 +16,13 @@ from exactflow.model.numbers import Exact, FloatReading
 from exactflow.model.problems import MatchingProblem
 from exactflow.model.rows import rows
 from exactflow.model.solution import Answer, Unbounded, fractions
+from exactflow.reductions.assembly import infinite
 from exactflow.reductions.matching import cover
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_problem
 from exactflow.solving.plain_data import Numbering, capacities_by_label
 from exactflow.solving.result import Result
+from exactflow.solving.table import Table, labelled
 
 
 @dataclass(frozen=True, repr=False)
@@ -53,17 +55,26 @@ def solve_matching(
     map every node of that side to its capacity. Without one, each node of that side has capacity
     1. The other options are those of `solve`.
     """
+    problem = matching_problem(edges, left, right, floats)
+    return matching_solution(problem, solve_problem(problem, SolveOptions(**options)))
+
+
+def matching_problem(
+    edges: Iterable[tuple[Hashable, Hashable]],
+    left: Mapping[Any, Any] | None,
+    right: Mapping[Any, Any] | None,
+    floats: FloatReading,
+) -> MatchingProblem:
     pairs = list(rows(edges, "edge", "left node", "right node"))
     left_capacities, tails = _side("left", [pair[0] for pair in pairs], left, floats)
     right_capacities, heads = _side("right", [pair[1] for pair in pairs], right, floats)
-    problem = MatchingProblem(
+    return MatchingProblem(
         [*left_capacities, *right_capacities],
         len(left_capacities),
         Amounts.of([*left_capacities.values(), *right_capacities.values()]),
         tails,
         heads + len(left_capacities),
     )
-    return matching_solution(problem, solve_problem(problem, SolveOptions(**options)))
 
 
 def _side(
@@ -90,3 +101,22 @@ def matching_solution(problem: MatchingProblem, answer: Answer) -> MatchingSolut
         frozenset(problem.labels[node] for node in nodes if node < problem.left),
         frozenset(problem.labels[node] for node in nodes if node >= problem.left),
     )
+
+
+def matching_table(problem: MatchingProblem, answer: Answer) -> Table:
+    """Every edge with its amount, or only the edge that can carry any amount."""
+    covered = np.zeros(len(problem.labels), dtype=bool)
+    if isinstance(answer, Unbounded):
+        edges, amounts = answer.path.min(keepdims=True), infinite(1)
+    else:
+        edges = np.arange(len(problem.tails))
+        amounts = answer.flow.take(edges)
+        covered[cover(problem, answer.source_side)] = True
+    left, right = problem.tails[edges], problem.heads[edges]
+    return {
+        "left": labelled(problem.labels, left),
+        "right": labelled(problem.labels, right),
+        "amount": amounts,
+        "left_in_cover": covered[left].tolist(),
+        "right_in_cover": covered[right].tolist(),
+    }

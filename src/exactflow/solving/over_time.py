@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 
+from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import indices
 from exactflow.model.errors import InputError
 from exactflow.model.network import Network, problem_of
@@ -22,6 +23,7 @@ from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_problem
 from exactflow.solving.plain_data import Numbering, whole_number
 from exactflow.solving.result import Result
+from exactflow.solving.table import Table, labelled
 
 
 class Departure(NamedTuple):
@@ -73,6 +75,20 @@ def solve_over_time(
     departures from that period on. `nodes` and `floats` are as for `Network`, and the other
     options are those of `solve`.
     """
+    problem = over_time_problem(arcs, source, sink, horizon, storage, changes, nodes, floats)
+    return over_time_solution(problem, solve_problem(problem, SolveOptions(**options)))
+
+
+def over_time_problem(
+    arcs: Iterable[tuple[Hashable, Hashable, Any, int]],
+    source: Hashable,
+    sink: Hashable,
+    horizon: int,
+    storage: Mapping[Any, Any] | None,
+    changes: Iterable[tuple[int, int, Any]],
+    nodes: Iterable[Hashable],
+    floats: FloatReading,
+) -> OverTimeProblem:
     timed = list(rows(arcs, "arc", "tail", "head", "capacity", "transit"))
     graph = problem_of(
         Network((arc[:3] for arc in timed), source, sink, nodes=nodes, floats=floats)
@@ -81,7 +97,7 @@ def solve_over_time(
         whole_number(arc[3], f"the transit time of arc {position}")
         for position, arc in enumerate(timed)
     ]
-    problem = OverTimeProblem(
+    return OverTimeProblem(
         graph.labels,
         graph.source,
         graph.sink,
@@ -94,7 +110,6 @@ def solve_over_time(
         indices(transits),
         _changes(changes, len(timed), floats),
     )
-    return over_time_solution(problem, solve_problem(problem, SolveOptions(**options)))
 
 
 def _changes(changes: Iterable[Any], arc_count: int, floats: FloatReading) -> CapacityChanges:
@@ -132,3 +147,18 @@ def over_time_solution(problem: OverTimeProblem, answer: Answer) -> OverTimeSolu
     labels = [problem.labels[node] for node in nodes[used].tolist()]
     stays = tuple(map(Wait, staying[used].tolist(), labels, amounts))
     return OverTimeSolution(Fraction(answer.value), moves, stays)
+
+
+def over_time_table(problem: OverTimeProblem, solution: OverTimeSolution) -> Table:
+    """The schedule, in order of time."""
+    tails, heads = labelled(problem.labels, problem.tails), labelled(problem.labels, problem.heads)
+    transits = problem.transits.tolist()
+    entries = [
+        (period, "move", tails[arc], heads[arc], period + transits[arc], amount)
+        for period, arc, amount in solution.departures
+    ]
+    entries += [(period, "wait", at, at, period + 1, x) for period, at, x in solution.waits]
+    entries.sort(key=lambda entry: entry[0])
+    names = "period", "action", "from", "to", "until"
+    table: Table = {name: [entry[at] for entry in entries] for at, name in enumerate(names)}
+    return table | {"amount": Amounts.of([entry[-1] for entry in entries])}
