@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -18,7 +19,7 @@ MAX_SCALING_BITS = 2**31
 """The most that a common denominator may add to the size of a whole column."""
 
 
-def _explodes(denominator: int, count: int) -> bool:
+def explodes(denominator: int, count: int) -> bool:
     bits = denominator.bit_length()
     return bits > MAX_DENOMINATOR_BITS or bits * count > MAX_SCALING_BITS
 
@@ -39,6 +40,8 @@ class Amounts:
     def of(cls, values: Sequence[Exact | None]) -> Amounts:
         infinite = np.array([value is None for value in values], dtype=bool)
         finite = [value or 0 for value in values]
+        if set(map(type, finite)) <= {int}:
+            return cls(exact_array(finite), infinite)
         numerators = [value.numerator for value in finite]
         amounts = cls.of_ratios(numerators, [value.denominator for value in finite])
         return cls(amounts.scaled, infinite, amounts.denominator)
@@ -51,7 +54,7 @@ class Amounts:
         common = 1
         for denominator in distinct:
             common = math.lcm(common, denominator)
-            if _explodes(common, len(numerators)):
+            if explodes(common, len(numerators)):
                 return cls.finite(exact_array([simplest(Fraction(*pair)) for pair in pairs]))
         factors = {denominator: common // denominator for denominator in distinct}
         scaled = [numerator * factors[denominator] for numerator, denominator in pairs]
@@ -82,7 +85,7 @@ class Amounts:
         infinite = self.infinite.copy()
         infinite[rows] = others.infinite
         common = math.lcm(self.denominator, others.denominator)
-        if _explodes(common, len(self)):
+        if explodes(common, len(self)):
             values = np.array(self.tolist(), dtype=object)
             values[rows] = others.tolist()
             return Amounts.of(values.tolist())
@@ -99,6 +102,16 @@ class Amounts:
         fits = self.scaled.dtype != object and int(abs(self.scaled).max(initial=1)) * factor < 2**63
         return (self.scaled if fits else self.scaled.astype(object)) * factor
 
+    def numerators(self) -> list[Any]:
+        """`scaled` as a list, with `None` for infinity."""
+        if not self.infinite.any():
+            return self.scaled.tolist()  # type: ignore[no-any-return]
+        listed = self.scaled.astype(object)
+        listed[self.infinite] = None
+        return listed.tolist()  # type: ignore[no-any-return]
+
     def tolist(self) -> list[Exact | None]:
+        if self.denominator == 1 and self.scaled.dtype != object:
+            return self.numerators()
         pairs = zip(self.scaled.tolist(), self.infinite.tolist(), strict=True)
         return [None if infinite else self.unscale(scaled) for scaled, infinite in pairs]

@@ -46,13 +46,23 @@ def is_integral(values: ExactArray) -> bool:
 
 def exact_array(values: Sequence[Exact] | ExactArray) -> ExactArray:
     """Hold `values` in the narrowest safe dtype. An int64 array that fits is not copied."""
-    array = values if isinstance(values, np.ndarray) else np.array(values, dtype=object)
-    if not is_integral(array):
-        return array
-    if len(array) and (array.max() >= NARROW_TOTAL or array.min() <= -NARROW_TOTAL):
-        return array.astype(object, copy=False)
-    narrow = array.astype(np.int64, copy=False)
-    return narrow if total(np.abs(narrow)) < NARROW_TOTAL else array.astype(object, copy=False)
+    if not isinstance(values, np.ndarray):
+        return np.array(values, dtype=np.int64 if _is_narrow(values) else object)
+    if values.dtype == object:
+        return values.astype(np.int64) if _is_narrow(values.tolist()) else values
+    largest = max(int(values.max(initial=0)), -int(values.min(initial=0)))
+    if largest >= NARROW_TOTAL:
+        return values.astype(object)
+    narrow = values.astype(np.int64, copy=False)
+    fits = largest * len(values) < NARROW_TOTAL or total(np.abs(narrow)) < NARROW_TOTAL
+    return narrow if fits else values.astype(object)
+
+
+def _is_narrow(values: Sequence[Any]) -> bool:
+    if not set(map(type, values)) <= {int}:
+        return False
+    # Looking at the largest first spares long numbers from being added up.
+    return max(values, default=0) < NARROW_TOTAL and sum(map(abs, values)) < NARROW_TOTAL
 
 
 def sum_by(keys: IndexArray, values: ExactArray, size: int) -> ExactArray:

@@ -1,61 +1,127 @@
-"""The nodes and arcs of other libraries' graphs. None of those libraries is imported."""
+"""The nodes and arcs of rows, arrays and other libraries' graphs. No such library is imported."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import Any, TypeAlias
+import numbers
+import warnings
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any, NamedTuple, TypeAlias
 
+import numpy as np
+
+from exactflow.model.array_input import Column, column
 from exactflow.model.errors import InputError
+from exactflow.model.rows import columns
 
 Arcs: TypeAlias = Iterable[tuple[Hashable, Hashable, Any]]
 
 
-def from_networkx(
-    graph: Any, source: Hashable, sink: Hashable, capacity: Hashable
-) -> tuple[Sequence[Hashable], Arcs]:
-    _require(graph, "is_multigraph", "adj", kind="a NetworkX graph")
-    nodes = _with_terminals(list(graph), source, sink)
-    edges = (
-        (tail, head, data.get(capacity, math.inf)) for tail, head, data in graph.edges(data=True)
+class Graph(NamedTuple):
+    """Arcs by columns, in the caller's own labels and types of number."""
+
+    tails: Column
+    heads: Column
+    capacities: Column
+    nodes: Iterable[Hashable] = ()
+
+    def with_nodes_at(self, source: Hashable, sink: Hashable) -> Graph:
+        """This graph, which lists all its nodes, if the terminals are among them."""
+        for role, label in ("source", source), ("sink", sink):
+            if label not in self.nodes:
+                raise InputError(f"the {role} {label!r} is not a node of the graph")
+        return self
+
+
+def from_rows(arcs: Any) -> Graph:
+    if _resembles_matrix(arcs):
+        warnings.warn(
+            "these 3 by 3 numbers are read as three arcs (tail, head, capacity);"
+            " for a capacity matrix use Network.from_matrix",
+            stacklevel=3,
+        )
+    if type(arcs) is np.ndarray and arcs.ndim == 2 and arcs.shape[1] == 3:
+        return from_arrays(*arcs.T)
+    tails, heads, capacities = columns(arcs, "arc", "tail", "head", "capacity")
+    return Graph(tails, heads, capacities)
+
+
+def _resembles_matrix(arcs: Any) -> bool:
+    """Three rows of three numbers, with a zero diagonal or with ends that are no whole numbers."""
+    rows = arcs.tolist() if isinstance(arcs, np.ndarray) and arcs.shape == (3, 3) else arcs
+    if not (isinstance(rows, list) and len(rows) == 3):
+        return False
+    if not all(isinstance(row, list) and len(row) == 3 for row in rows):
+        return False
+    if not all(isinstance(entry, numbers.Real) for row in rows for entry in row):
+        return False
+    whole_ends = all(end % 1 == 0 for row in rows for end in row[:2])
+    return not whole_ends or not any(row[place] for place, row in enumerate(rows))
+
+
+def from_arrays(tails: Any, heads: Any, capacities: Any, nodes: Iterable[Hashable] = ()) -> Graph:
+    series = [part for part in (tails, heads, capacities) if hasattr(part, "iloc")]
+    if not all(part.index.equals(series[0].index) for part in series[1:]):
+        raise InputError("the Series differ in their index; align them, or pass their arrays")
+    graph = Graph(
+        column(tails, "tails"), column(heads, "heads"), column(capacities, "capacities"), nodes
     )
-    return nodes, edges if graph.is_directed() else both_ways(edges)
+    if not len(graph.tails) == len(graph.heads) == len(graph.capacities):
+        counts = map(len, (graph.tails, graph.heads, graph.capacities))
+        raise InputError("there are {} tails, {} heads and {} capacities".format(*counts))
+    for end, labels in ("tail", graph.tails), ("head", graph.heads):
+        refuse_missing(labels, end)
+    return graph
 
 
-def from_igraph(
-    graph: Any, source: int | str, sink: int | str, capacity: str | Iterable[Any] | None
-) -> tuple[Sequence[Hashable], Arcs]:
+def refuse_missing(labels: Column, end: str) -> None:
+    """In an array, NaN and pandas' NA stand for an empty cell. Each would be a node of its own."""
+    if isinstance(labels, np.ndarray) and labels.dtype.kind in "fO":
+        for arc, label in enumerate(labels.tolist()):
+            if type(label).__name__ == "NAType" or label != label:
+                raise InputError(f"arc {arc} has no {end}: it is {label!r}")
+
+
+def networkx_edges(graph: Any, capacity: Any) -> Arcs:
+    """Each edge once. A function as `capacity` hides an edge with `None`, as in NetworkX 3.7."""
+    edges = graph.edges(data=True)
+    if not callable(capacity):
+        return ((tail, head, data.get(capacity, math.inf)) for tail, head, data in edges)
+    called = ((tail, head, capacity(tail, head, data)) for tail, head, data in edges)
+    return (edge for edge in called if edge[2] is not None)
+
+
+def from_networkx(graph: Any, capacity: Any) -> Graph:
+    _require(graph, "is_multigraph", "adj", kind="a NetworkX graph")
+    edges = networkx_edges(graph, capacity)
+    return from_rows(edges if graph.is_directed() else both_ways(edges))._replace(nodes=list(graph))
+
+
+def from_igraph(graph: Any, capacity: str | Iterable[Any] | None, *, by_name: bool) -> Graph:
     _require(graph, "get_edgelist", kind="an igraph Graph")
-    nodes: Sequence[Hashable] = range(graph.vcount())
-    if isinstance(source, str) and "name" in graph.vertex_attributes():
-        nodes = graph.vs["name"]
-        if len(set(nodes)) < len(nodes):
-            raise InputError("two vertices have the same name; give the terminals by index")
-    ends = graph.get_edgelist()
-    if capacity is None or not ends:
-        capacity = [1] * len(ends)
+    tails, heads = np.array(graph.get_edgelist(), dtype=np.int64).reshape(-1, 2).T
+    if capacity is None or not len(tails):
+        capacity = [1] * len(tails)
     elif isinstance(capacity, str):
         if capacity not in graph.edge_attributes():
             raise InputError(f"the edges have no attribute {capacity!r}; name one with capacity=")
         capacity = graph.es[capacity]
-    amounts = list(capacity)
-    if len(amounts) != len(ends):
-        raise InputError(f"there are {len(amounts)} capacities for {len(ends)} edges")
-    edges = ((nodes[u], nodes[v], amount) for (u, v), amount in zip(ends, amounts, strict=True))
-    return _with_terminals(nodes, source, sink), edges if graph.is_directed() else both_ways(edges)
-
-
-def from_scipy(matrix: Any, source: int, sink: int) -> tuple[Sequence[Hashable], Arcs]:
-    _require(matrix, "tocoo", kind="a SciPy sparse matrix")
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise InputError(f"the matrix must be square, not of shape {matrix.shape}")
-    # Repeated entries stay apart as parallel arcs: SciPy would round or overflow their sum.
-    entries = matrix.tocoo()
-    amounts = entries.data.astype(int) if entries.dtype == bool else entries.data
-    # A float keeps its own type, which decides how it prints.
-    amounts = amounts if amounts.dtype.kind == "f" else amounts.tolist()
-    arcs = zip(entries.row.tolist(), entries.col.tolist(), amounts, strict=True)
-    return _with_terminals(range(matrix.shape[0]), source, sink), arcs
+    amounts = column(capacity, "capacity")
+    if len(amounts) != len(tails):
+        raise InputError(f"there are {len(amounts)} capacities for {len(tails)} edges")
+    if not graph.is_directed():
+        edges, opposite = np.column_stack([np.ones(len(tails), bool), tails != heads]).nonzero()
+        tails, heads = np.where(
+            opposite, (heads[edges], tails[edges]), (tails[edges], heads[edges])
+        )
+        amounts = [amounts[edge] for edge in edges.tolist()]
+    if not (by_name and "name" in graph.vertex_attributes()):
+        return Graph(tails, heads, amounts, range(graph.vcount()))
+    names = graph.vs["name"]
+    if len(set(names)) < len(names):
+        raise InputError("two vertices have the same name; give the terminals by index")
+    named = np.fromiter(names, dtype=object)
+    return Graph(named[tails], named[heads], amounts, names)
 
 
 def both_ways(edges: Arcs) -> Iterator[tuple[Hashable, Hashable, Any]]:
@@ -69,12 +135,3 @@ def both_ways(edges: Arcs) -> Iterator[tuple[Hashable, Hashable, Any]]:
 def _require(graph: Any, *attributes: str, kind: str) -> None:
     if not all(hasattr(graph, attribute) for attribute in attributes):
         raise InputError(f"expected {kind}, not {type(graph).__name__}")
-
-
-def _with_terminals(
-    nodes: Sequence[Hashable], source: Hashable, sink: Hashable
-) -> Sequence[Hashable]:
-    for role, label in ("source", source), ("sink", sink):
-        if label not in nodes:
-            raise InputError(f"the {role} {label!r} is not a node of the graph")
-    return nodes

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from itertools import compress, count
+from typing import Any, NamedTuple, Self
 
-from exactflow.model import converters
+from exactflow.model import converters, matrices
 from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import IndexArray, indices
+from exactflow.model.array_input import exact_amounts, number_nodes, numbering
+from exactflow.model.arrays import IndexArray
 from exactflow.model.errors import InputError
 from exactflow.model.instance import Instance
-from exactflow.model.numbers import Exact, FloatReading, to_capacity
-from exactflow.model.rows import collection, rows
+from exactflow.model.numbers import Exact, FloatReading
+from exactflow.model.rows import collection
 
 
 def public_number(value: Exact | None) -> Fraction | float:
@@ -62,7 +64,17 @@ class Network:
 
     `arcs` yields (tail, head, capacity), with any hashable labels. `nodes` may name nodes that no
     arc touches. A float means its binary value, or with `floats="decimal"` what it prints as.
+
+    Raises `InputError` for a capacity that is negative or no number, and for a source or sink that
+    is not a node. So do the other constructors.
+
+    >>> Network([("s", "a", "0.1"), ("a", "t", 10**30)], "s", "t")
+    <Network of 3 nodes and 2 arcs from 's' to 't'>
     """
+
+    _problem: FlowProblem
+    _fixed_terminals = False
+    """Whether the capacities hold only for the present source and sink."""
 
     def __init__(
         self,
@@ -73,38 +85,53 @@ class Network:
         nodes: Iterable[Hashable] = (),
         floats: FloatReading = "binary",
     ) -> None:
-        numbering: dict[Hashable, int] = {}
+        graph = converters.from_rows(arcs)._replace(nodes=collection(nodes, "nodes"))
+        self._problem = _flow_problem(graph, source, sink, floats)
 
-        def number(label: Hashable) -> int:
-            try:
-                return numbering.setdefault(label, len(numbering))
-            except TypeError:
-                raise InputError(f"the label {label!r} is not hashable") from None
+    @classmethod
+    def _of(cls, problem: FlowProblem) -> Self:
+        network = cls.__new__(cls)
+        network._problem = problem
+        return network
 
-        for label in collection(nodes, "nodes"):
-            number(label)
-        tails, heads, capacities = [], [], []
-        triples = rows(arcs, "arc", "tail", "head", "capacity")
-        for position, (tail, head, capacity) in enumerate(triples):
-            tails.append(number(tail))
-            heads.append(number(head))
-            try:
-                capacities.append(to_capacity(capacity, floats))
-            except InputError as error:
-                raise InputError(f"arc {position}, from {tail!r} to {head!r}: {error}") from None
-        known = len(numbering)
-        terminals = number(source), number(sink)
-        if terminals[0] == terminals[1]:
-            raise InputError(f"the source and the sink are the same node, {source!r}")
-        for role, label, node in zip(("source", "sink"), (source, sink), terminals, strict=True):
-            # A misspelt terminal would otherwise give a plausible answer of 0.
-            if node >= known:
-                raise InputError(
-                    f"the {role} {label!r} is on no arc; if so meant, list it in nodes"
-                )
-        self._problem = FlowProblem(
-            list(numbering), *terminals, indices(tails), indices(heads), Amounts.of(capacities)
-        )
+    @classmethod
+    def from_arrays(
+        cls,
+        tails: Any,
+        heads: Any,
+        capacities: Any,
+        source: Hashable,
+        sink: Hashable,
+        *,
+        nodes: Iterable[Hashable] = (),
+        floats: FloatReading = "binary",
+    ) -> Network:
+        """Arc i leads from `tails[i]` to `heads[i]`, and has `capacities[i]`.
+
+        Each is an array, a Series or a list. The network is the one that `Network` makes of the
+        same arcs, but arrays of numbers are converted in whole-array steps.
+
+        >>> import numpy as np
+        >>> Network.from_arrays(np.array([0, 1]), np.array([1, 2]), np.array([0.5, np.inf]), 0, 2)
+        <Network of 3 nodes and 2 arcs from 0 to 2>
+        """
+        graph = converters.from_arrays(tails, heads, capacities, collection(nodes, "nodes"))
+        return cls._of(_flow_problem(graph, source, sink, floats))
+
+    @classmethod
+    def from_matrix(
+        cls, matrix: Any, source: Hashable, sink: Hashable, *, floats: FloatReading = "binary"
+    ) -> Network:
+        """Each entry that is not 0 is an arc from its row to its column.
+
+        `matrix` is a square array or list of lists, whose nodes are 0, 1, ..., or a DataFrame,
+        whose rows and columns are matched by their labels.
+
+        >>> Network.from_matrix([[0, 2, 1], [0, 0, 2], [0, 0, 0]], 0, 2)
+        <Network of 3 nodes and 3 arcs from 0 to 2>
+        """
+        graph = matrices.from_matrix(matrix, floats).with_nodes_at(source, sink)
+        return cls._of(_flow_problem(graph, source, sink, floats))
 
     @classmethod
     def from_networkx(
@@ -116,9 +143,17 @@ class Network:
         capacity: Hashable = "capacity",
         floats: FloatReading = "binary",
     ) -> Network:
-        """An edge with no `capacity` attribute is infinite; an undirected one becomes two arcs."""
-        nodes, arcs = converters.from_networkx(graph, source, sink, capacity)
-        return cls(arcs, source, sink, nodes=nodes, floats=floats)
+        """The network of a NetworkX graph. An undirected edge becomes two arcs.
+
+        `capacity` is an edge attribute, without which an edge is infinite. Or it is a function of
+        (tail, head, attributes), which returns a number, or `None` to leave the edge out.
+
+        >>> import networkx as nx
+        >>> Network.from_networkx(nx.path_graph(3), 0, 2, capacity=lambda u, v, data: 1)
+        <Network of 3 nodes and 4 arcs from 0 to 2>
+        """
+        arcs = converters.from_networkx(graph, capacity).with_nodes_at(source, sink)
+        return cls._of(_flow_problem(arcs, source, sink, floats))
 
     @classmethod
     def from_igraph(
@@ -130,20 +165,47 @@ class Network:
         capacity: str | Iterable[Any] | None = "capacity",
         floats: FloatReading = "binary",
     ) -> Network:
-        """`capacity` is an edge attribute, one number for each edge, or `None` for 1 on each.
+        """The network of an igraph `Graph`. An undirected edge becomes two arcs.
 
+        `capacity` is an edge attribute, one number for each edge, or `None` for 1 on each.
         The labels are the vertices' names if the terminals are given by name, else their indices.
+
+        >>> import igraph
+        >>> Network.from_igraph(igraph.Graph([(0, 1)], directed=True), 0, 1, capacity=[5])
+        <Network of 2 nodes and 1 arcs from 0 to 1>
         """
-        nodes, arcs = converters.from_igraph(graph, source, sink, capacity)
-        return cls(arcs, source, sink, nodes=nodes, floats=floats)
+        arcs = converters.from_igraph(graph, capacity, by_name=isinstance(source, str))
+        return cls._of(_flow_problem(arcs.with_nodes_at(source, sink), source, sink, floats))
 
     @classmethod
     def from_scipy(
         cls, matrix: Any, source: int, sink: int, *, floats: FloatReading = "binary"
     ) -> Network:
-        """Each stored entry (i, j) of a square sparse matrix is an arc from node i to node j."""
-        nodes, arcs = converters.from_scipy(matrix, source, sink)
-        return cls(arcs, source, sink, nodes=nodes, floats=floats)
+        """Each stored entry (i, j) of a square sparse matrix is an arc from node i to node j.
+
+        A dense matrix is read as `from_matrix` reads it.
+
+        >>> from scipy.sparse import csr_array
+        >>> Network.from_scipy(csr_array([[0, 2, 1], [0, 0, 2], [0, 0, 0]]), 0, 2)
+        <Network of 3 nodes and 3 arcs from 0 to 2>
+        """
+        return cls.from_matrix(matrix, source, sink, floats=floats)
+
+    def with_terminals(self, source: Hashable, sink: Hashable) -> Network:
+        """The same nodes and arcs with another source and sink. Nothing is built again.
+
+        Raises `InputError` if one of them is not a node, or if they are the same.
+
+        >>> Network([(1, 2, 5), (2, 3, 4)], 1, 3).with_terminals(2, 3)
+        <Network of 3 nodes and 2 arcs from 2 to 3>
+        """
+        if self._fixed_terminals:
+            raise InputError(
+                "the zones of this TNTP network are closed but for its source and sink;"
+                " read the file again with the other terminals"
+            )
+        ends = _terminals(self._problem.labels, source, sink, "is not a node of the network")
+        return self._of(replace(self._problem, source=ends[0], sink=ends[1], inputs=()))
 
     @cached_property
     def nodes(self) -> tuple[Hashable, ...]:
@@ -179,8 +241,36 @@ def problem_of(network: Network) -> FlowProblem:
     return network._problem
 
 
-def network_of(problem: FlowProblem) -> Network:
+def network_of(problem: FlowProblem, *, fixed_terminals: bool = False) -> Network:
     """Wrap columns that a reader has already validated."""
-    network = Network.__new__(Network)
-    network._problem = problem
+    network = Network._of(problem)
+    network._fixed_terminals = fixed_terminals
     return network
+
+
+def _flow_problem(
+    graph: converters.Graph, source: Hashable, sink: Hashable, floats: FloatReading
+) -> FlowProblem:
+    labels, tails, heads = number_nodes(graph.nodes, graph.tails, graph.heads)
+
+    def place(arc: int) -> str:
+        return f"arc {arc}, from {labels[tails[arc]]!r} to {labels[heads[arc]]!r}"
+
+    capacities = exact_amounts(graph.capacities, floats, place)
+    # A misspelt terminal would otherwise give a plausible answer of 0.
+    ends = _terminals(labels, source, sink, "is on no arc; if so meant, list it in nodes")
+    return FlowProblem(labels, *ends, tails, heads, capacities)
+
+
+def _terminals(
+    labels: Sequence[Hashable], source: Hashable, sink: Hashable, if_absent: str
+) -> tuple[int, int]:
+    if len(numbering([source, sink])) == 1:
+        raise InputError(f"the source and the sink are the same node, {source!r}")
+    ends = []
+    for role, label in ("source", source), ("sink", sink):
+        # A set compares as a dict does. `==` would let NumPy broadcast over a tuple, or round.
+        ends.append(next(compress(count(), map({label}.__contains__, labels)), -1))
+        if ends[-1] < 0:
+            raise InputError(f"the {role} {label!r} {if_absent}")
+    return ends[0], ends[1]

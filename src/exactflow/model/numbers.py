@@ -19,7 +19,7 @@ FloatReading: TypeAlias = Literal["binary", "decimal"]
 MAX_DIGITS = 50_000
 """The most digits in a number of the input, and the largest decimal exponent."""
 
-_MAX_BITS = MAX_DIGITS * 7
+MAX_BITS = MAX_DIGITS * 7
 # A host may lower Python's limit on int/str conversion to 640 digits, and we may not raise it.
 _SAFE_DIGITS = 600
 _SAFE_BITS = 1_990
@@ -96,7 +96,7 @@ def to_exact(value: object, floats: FloatReading = "binary") -> Exact | None:
     if floats not in ("binary", "decimal"):
         raise InputError(f"floats must be 'binary' or 'decimal', not {floats!r}")
     exact = value if type(value) is int else _convert(value, floats)
-    if exact is not None and (abs(exact.numerator) | exact.denominator).bit_length() > _MAX_BITS:
+    if exact is not None and (abs(exact.numerator) | exact.denominator).bit_length() > MAX_BITS:
         raise InputError(f"a number is past the limit of {MAX_DIGITS:,} digits")
     return exact
 
@@ -106,7 +106,8 @@ def _convert(value: Any, floats: FloatReading) -> Exact | None:
         raise InputError(f"{value} is a truth value, not a number")
     if isinstance(value, str | Decimal):
         return parse_number(str(value).strip())
-    if isinstance(value, numbers.Rational):
+    # NumPy's durations pass for integers.
+    if isinstance(value, numbers.Rational) and type(value).__name__ != "timedelta64":
         return simplest(Fraction(int(value.numerator), int(value.denominator)))
     if hasattr(value, "as_integer_ratio"):
         try:
@@ -122,7 +123,7 @@ def _convert(value: Any, floats: FloatReading) -> Exact | None:
 def _convert_sympy(value: Any, floats: FloatReading) -> Exact | None:
     if getattr(value, "is_Float", False) and floats == "binary":
         negative, mantissa, exponent, _ = value._mpf_
-        if abs(exponent) > _MAX_BITS:
+        if abs(exponent) > MAX_BITS:
             raise InputError(f"a number is past the limit of {MAX_DIGITS:,} digits")
         return simplest(int(-mantissa if negative else mantissa) * Fraction(2) ** int(exponent))
     return parse_number({"oo": "inf", "-oo": "-inf"}.get(str(value), str(value)))

@@ -1,6 +1,7 @@
 """Unpack the collections that callers pass, with a clear error for anything else."""
 
 from collections.abc import Iterable, Iterator
+from operator import itemgetter
 from typing import Any
 
 from exactflow.model.errors import InputError
@@ -14,6 +15,14 @@ def rows(items: Iterable[Any], what: str, *fields: str) -> Iterator[tuple[Any, .
         if len(row) != len(fields):
             raise InputError(f"{what} {position} is not ({', '.join(fields)})")
         yield row
+
+
+def columns(items: Iterable[Any], what: str, *fields: str) -> list[list[Any]]:
+    """The same rows, as one list for each field."""
+    listed = list(collection(items, f"the {what}s"))
+    if not (set(map(type, listed)) <= {tuple, list} and set(map(len, listed)) <= {len(fields)}):
+        listed = list(rows(listed, what, *fields))
+    return [list(map(itemgetter(place), listed)) for place in range(len(fields))]
 
 
 def collection(items: Any, name: str) -> Iterable[Any]:

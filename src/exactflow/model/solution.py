@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -11,7 +12,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import IndexArray, Mask
+from exactflow.model.arrays import ExactArray, IndexArray, Mask, exact_array, is_integral
 from exactflow.model.network import FlowProblem, public_number
 from exactflow.model.numbers import Exact, format_decimal
 
@@ -86,6 +87,30 @@ class Solution:
     @cached_property
     def flow(self) -> tuple[Fraction, ...]:
         return fractions(self._optimum.flow) if self._optimum else ()
+
+    @property
+    def flow_numerators(self) -> ExactArray:
+        """A read-only array: arc i carries `flow_numerators[i] / flow_denominator`.
+
+        Its dtype is int64 where sums of the entries are safe. Otherwise it holds Python's integers.
+        """
+        return self._flow_ratio[0]
+
+    @property
+    def flow_denominator(self) -> int:
+        return self._flow_ratio[1]
+
+    @cached_property
+    def _flow_ratio(self) -> tuple[ExactArray, int]:
+        flow = self._optimum.flow if self._optimum else Amounts.of([])
+        numerators, denominator = flow.scaled.view(), flow.denominator
+        if not is_integral(numerators):
+            amounts = numerators.tolist()
+            common = math.lcm(*{amount.denominator for amount in amounts})
+            numerators = exact_array([x.numerator * (common // x.denominator) for x in amounts])
+            denominator *= common
+        numerators.flags.writeable = False
+        return numerators, denominator
 
     @cached_property
     def source_side(self) -> frozenset[Hashable]:
