@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from contextlib import ExitStack
 from typing import IO, NamedTuple
 
+from .answer.network import Claim, Optimum
 from .answer.problem import (
     KIND_RULES,
     PROBLEM_RULES,
@@ -17,7 +18,7 @@ from .answer.problem import (
     same_problem,
 )
 from .answer.reduction import REDUCTIONS, Reading, Reduction, chosen_nodes
-from .answer.rules import ANSWER_RULES, Claim, infinite_path
+from .answer.rules import check_network, check_unbounded
 from .errors import RuleError
 from .run import Observer, RowCount, Run, Verdict, row_count
 from .syntax.lines import Record, parse_line, read_lines
@@ -178,7 +179,7 @@ def read_answer(run: Run, problem: Problem) -> Claim | None:
     run.records.one("answer", status=TEXT)
     path = run.records.table("path", arc=index(reduction.arc_count()))["arc"]
     run.ask_z3("z3_unbounded", reduction)
-    run.apply(reduction.subnetwork(path), infinite_path)
+    check_unbounded(reduction.subnetwork(path), list(range(len(path))), run.apply)
     if run.observer:
         run.observer.unbounded(path)
     return None
@@ -190,15 +191,13 @@ def read_optimum(run: Run, reduction: Reduction, labelled: int) -> Claim:
     flow = records.table("flow", amount=NUMBER)["amount"]
     # Only now that a row stands for each arc may the network take memory.
     run.apply(RowCount("flow", len(flow), reduction.arc_count()), row_count)
-    inside = [False] * reduction.size
-    for node in records.table("cut", node=index(reduction.size, increasing=True))["node"]:
-        inside[node] = True
+    cut = records.table("cut", node=index(reduction.size, increasing=True))["node"]
     chosen = records.table("chosen", node=index(labelled, increasing=True))["node"]
-    largest = answer["cut"] == "largest"
-    claim = Claim(reduction.network(), flow, inside, answer["value"], largest, reduction.profit)
-    run.ask_z3("z3_value", claim)
-    run.apply(claim, *ANSWER_RULES)
-    run.apply(Reading(reduction, inside, chosen), chosen_nodes)
+    optimum = Optimum(answer["value"], flow, cut, answer["cut"] == "largest")
+    network = reduction.network()
+    run.ask_z3("z3_value", Claim(network, flow, [], optimum.value, False, reduction.profit, []))
+    claim = check_network(network, optimum, reduction.profit, run.apply)
+    run.apply(Reading(reduction, claim.inside, chosen), chosen_nodes)
     if run.observer:
         run.observer.optimal(claim, chosen)
     return claim

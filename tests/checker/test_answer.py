@@ -8,6 +8,7 @@ from itertools import product
 import pytest
 
 from exactflow_check import check_answer
+from exactflow_check.answer.blame import arc_name
 from tests.checker.support import (
     PROBLEM,
     SMALL,
@@ -113,7 +114,7 @@ def network_of(*problem):
     judge(certificate(*problem), observer=observer)
     network = observer.reduction.network()
     assert observer.reduction.subnetwork(list(range(len(network.tail)))) == network
-    arcs = [f"{network.arc_name(a)[8:]}: {capacity}" for a, capacity in enumerate(network.capacity)]
+    arcs = [f"{arc_name(network, a)[8:]}: {capacity}" for a, capacity in enumerate(network.capacity)]
     ends = f"{network.size}: {network.name(network.source)} to {network.name(network.sink)}"
     return [ends, *arcs]
 

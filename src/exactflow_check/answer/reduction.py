@@ -11,8 +11,8 @@ from ..columns import rows
 from ..errors import RuleError
 from ..syntax.numbers import Amount
 from ..syntax.wording import show
+from .network import Network
 from .problem import Problem
-from .rules import Network
 
 
 class Block(NamedTuple):
@@ -46,9 +46,9 @@ class Reduction:
     def network(self) -> Network:
         network = Network(self.size, self.source, self.sink, [], [], [], self.name)
         for size, tail, head, capacity in self.blocks:
-            network.tail += tail
-            network.head += head
-            network.capacity += capacity if isinstance(capacity, list) else [capacity] * size
+            network.tail.extend(tail)
+            network.head.extend(head)
+            network.capacity.extend(capacity if isinstance(capacity, list) else [capacity] * size)
         return network
 
     def subnetwork(self, arcs: list[int]) -> Network:

@@ -1,112 +1,87 @@
-"""The rules that establish the answer.
+"""The rules that establish the answer for a network, and the functions that apply them.
 
 No flow has a larger value than any cut has capacity. So a feasible flow and a cut that agree are a
 maximum flow and a minimum cut (Theorem 2.1): that is the first five rules. The next two check what
 else an answer promises. An unbounded problem is shown by a path of infinite arcs.
 
-A rule returns nothing or raises. Amounts meet only +, -, comparisons and tests for zero, so the
-proofs can run this very code on symbols. Earlier rules have made sure that indices are in range
-and that there is one amount for each arc.
+A rule returns nothing or raises. `proofs/coq/Answer/Theorems.v` says what follows if none raises.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from itertools import compress, count
-from operator import gt
+# In the proved subset.
 
-from ..columns import rows
+from itertools import compress
+
 from ..errors import RuleError
-from ..graphs import arc_on_cycle, reached_from
 from ..syntax.numbers import Amount
+from .blame import arc_name, capacity_error, cycle_error, ends_name, node_name
+from .network import Claim, Network, Optimum, Route
+from .searches import reachable, topological_ranks
+from .subset import Apply
 
 
-@dataclass
-class Network:
-    """Nodes 0 to size - 1, and arcs by columns. An infinite capacity is None."""
-
-    size: int
-    source: int
-    sink: int
-    tail: list[int]
-    head: list[int]
-    capacity: list[Amount | None]
-    name: Callable[[int], str] = str
-
-    def arc_name(self, arc: int) -> str:
-        return f"the arc {self.name(self.tail[arc])} -> {self.name(self.head[arc])}"
+def excesses(network: Network, flow: list[Amount]) -> list[Amount]:
+    excess: list[Amount] = [0] * network.size
+    for tail, head, amount in compress(zip(network.tail, network.head, flow, strict=False), flow):
+        excess[tail] -= amount
+        excess[head] += amount
+    return excess
 
 
-@dataclass
-class Claim:
-    """That `flow` is a maximum flow, and `inside` marks the source side of a minimum cut.
-
-    A closure is worth `profit`, the sum of its positive values, less the flow's value.
-    """
-
-    network: Network
-    flow: list[Amount]
-    inside: list[bool]
-    value: Amount
-    largest: bool = False
-    profit: Amount | None = None
-
-    def __post_init__(self) -> None:
-        network = self.network
-        # What enters each node, less what leaves it.
-        excess: list[Amount] = [0] * network.size
-        for tail, head, amount in rows(network.tail, network.head, self.flow):
-            excess[tail] -= amount
-            excess[head] += amount
-        self.excess = excess
-        self.tail_inside = [self.inside[node] for node in network.tail]
-        self.head_inside = [self.inside[node] for node in network.head]
+def marked(size: int, nodes: list[int]) -> list[bool]:
+    marks = [False] * size
+    for node in nodes:
+        marks[node] = True
+    return marks
 
 
 def flow_capacity(claim: Claim) -> None:
     """Section 2: the flow on each arc lies between 0 and its capacity."""
-    for arc, (amount, capacity) in enumerate(rows(claim.flow, claim.network.capacity)):
+    for amount, capacity in zip(claim.flow, claim.network.capacity, strict=True):
         if amount < 0 or (capacity is not None and amount > capacity):
-            phrase = "carries {}, which is not between 0 and its capacity {}"
-            raise RuleError(("flow", arc), claim.network.arc_name(arc), phrase, amount, capacity)
+            raise capacity_error(claim, amount, capacity)
 
 
 def flow_conservation(claim: Claim) -> None:
     """Section 2: what enters a node leaves it, except at the source and the sink."""
     network = claim.network
-    for node in compress(count(), claim.excess):
+    for node, excess in compress(enumerate(claim.excess), claim.excess):
         if node not in (network.source, network.sink):
-            subject, phrase = f"node {network.name(node)}", "has an excess of {}, not {}"
-            raise RuleError("flow", subject, phrase, claim.excess[node], 0)
+            raise RuleError(
+                "flow", node_name(network, node), "has an excess of {}, not {}", excess, 0
+            )
 
 
 def cut_separates(claim: Claim) -> None:
     """Section 2: the cut's source side holds the source and not the sink."""
-    source, sink, name = claim.network.source, claim.network.sink, claim.network.name
+    network, source, sink = claim.network, claim.network.source, claim.network.sink
     if not claim.inside[source]:
-        raise RuleError(("cut", source), f"node {name(source)}", "is not on the source side")
+        raise RuleError(("cut", source), node_name(network, source), "is not on the source side")
     if claim.inside[sink]:
-        raise RuleError(("cut", sink), f"node {name(sink)}", "is on the source side")
+        raise RuleError(("cut", sink), node_name(network, sink), "is on the source side")
 
 
 def cut_capacity(claim: Claim) -> None:
     """Theorem 2.1: the cut's capacity equals the flow's value."""
-    network = claim.network
+    network, inside = claim.network, claim.inside
     total: Amount = 0
-    for arc in compress(count(), map(gt, claim.tail_inside, claim.head_inside)):
-        capacity = network.capacity[arc]
-        if capacity is None:
-            raise RuleError("cut", network.arc_name(arc), "is infinite and leaves the cut")
-        total += capacity
-    if total != claim.excess[network.sink]:
-        phrase = "has capacity {}, but the flow has value {}"
-        raise RuleError("cut", "the cut", phrase, total, claim.excess[network.sink])
+    for tail, head, capacity in zip(network.tail, network.head, network.capacity, strict=True):
+        if inside[tail] and not inside[head]:
+            if capacity is None:
+                raise RuleError(
+                    "cut", ends_name(network, tail, head), "is infinite and leaves the cut"
+                )
+            total += capacity
+    value = claim.excess[network.sink]
+    if total != value:
+        raise RuleError(
+            "cut", "the cut", "has capacity {}, but the flow has value {}", total, value
+        )
 
 
 def answer_value(claim: Claim) -> None:
     """Theorem 2.1: the stated value is the one that the flow and the cut prove."""
-    proved = claim.excess[claim.network.sink]
-    if claim.profit is not None:
-        proved = claim.profit - proved
+    value, profit = claim.excess[claim.network.sink], claim.profit
+    proved = value if profit is None else profit - value
     if claim.value != proved:
         phrase = "is stated as {}, but the flow and the cut prove {}"
         raise RuleError("answer", "the value", phrase, claim.value, proved)
@@ -114,13 +89,29 @@ def answer_value(claim: Claim) -> None:
 
 def flow_acyclic(claim: Claim) -> None:
     """Section 2: the arcs that carry flow form no directed cycle."""
-    network, flow = claim.network, claim.flow
-    tails, heads = list(compress(network.tail, flow)), list(compress(network.head, flow))
-    position = arc_on_cycle(network.size, tails, heads)
-    if position is not None:
-        arc = list(compress(count(), flow))[position]
-        phrase = "carries {} and lies on a cycle of flow"
-        raise RuleError(("flow", arc), network.arc_name(arc), phrase, flow[arc])
+    network = claim.network
+    tails = list(compress(network.tail, claim.flow))
+    heads = list(compress(network.head, claim.flow))
+    # Any ranks that rise along the flow rule out a cycle, so the search need not be believed.
+    rank = topological_ranks(network.size, tails, heads)
+    for tail, head in zip(tails, heads, strict=True):
+        if rank[tail] >= rank[head]:
+            raise cycle_error(claim, tails, heads)
+
+
+def residual_successors(claim: Claim, tails: list[int], heads: list[int]) -> list[list[int]]:
+    """The residual arcs on the side of the cut that is claimed to be as small as it can be."""
+    inside, largest = claim.inside, claim.largest
+    successors: list[list[int]] = [[] for _ in range(claim.network.size)]
+    for tail, head, amount, capacity in zip(
+        tails, heads, claim.flow, claim.network.capacity, strict=False
+    ):
+        if inside[tail] != largest:
+            if capacity is None or amount < capacity:
+                successors[tail].append(head)
+            if amount:
+                successors[head].append(tail)
+    return successors
 
 
 def cut_extreme(claim: Claim) -> None:
@@ -128,39 +119,64 @@ def cut_extreme(claim: Claim) -> None:
     # No residual arc leaves a minimum cut. It is the smallest if the source reaches all of its
     # side, and the largest if all of the other side reaches the sink: the same search, reversed.
     network = claim.network
-    start, tails, heads, searched = network.source, network.tail, network.head, claim.tail_inside
-    if claim.largest:
-        start, tails, heads = network.sink, heads, tails
-        searched = [not inside for inside in claim.head_inside]
-    residual: list[list[int]] = [[] for _ in range(network.size)]
-    arcs = rows(tails, heads, claim.flow, network.capacity)
-    for tail, head, amount, capacity in compress(arcs, searched):
-        if capacity is None or amount < capacity:
-            residual[tail].append(head)
-        if amount:
-            residual[head].append(tail)
-    for node, reached in enumerate(reached_from([start], residual)):
-        if not reached and claim.inside[node] != claim.largest:
+    reached = (
+        reachable(network.sink, residual_successors(claim, network.head, network.tail))
+        if claim.largest
+        else reachable(network.source, residual_successors(claim, network.tail, network.head))
+    )
+    for node, inside in enumerate(claim.inside):
+        if inside != claim.largest and not reached[node]:
             phrase = "is on the other side of the {} minimum cut"
             which = "largest" if claim.largest else "smallest"
-            raise RuleError(("cut", node), f"node {network.name(node)}", phrase, which)
+            raise RuleError(("cut", node), node_name(network, node), phrase, which)
 
 
-def infinite_path(path: Network) -> None:
+def infinite_path(route: Route) -> None:
     """Section 2: an unbounded problem has a path of infinite arcs from source to sink."""
-    node, visited = path.source, {path.source}
-    for arc, capacity in enumerate(path.capacity):
+    network = route.network
+    node = network.source
+    visited = {node}
+    for row, arc in enumerate(route.path):
+        capacity = network.capacity[arc]
         if capacity is not None:
-            raise RuleError(
-                ("path", arc), path.arc_name(arc), "has capacity {}, not {}", capacity, None
-            )
-        if path.tail[arc] != node or path.head[arc] in visited:
-            raise RuleError(("path", arc), path.arc_name(arc), "does not lead the path onwards")
-        node = path.head[arc]
+            phrase = "has capacity {}, not {}"
+            raise RuleError(("path", row), arc_name(network, arc), phrase, capacity, None)
+        if network.tail[arc] != node or network.head[arc] in visited:
+            raise RuleError(("path", row), arc_name(network, arc), "does not lead the path onwards")
+        node = network.head[arc]
         visited.add(node)
-    if node != path.sink:
-        raise RuleError("path", f"node {path.name(node)}", "ends the path but is not the sink")
+    if node != network.sink:
+        raise RuleError("path", node_name(network, node), "ends the path but is not the sink")
+    # The rules of each problem exclude these already. The theorem then needs no premise.
+    if node == network.source or any(limit is not None and limit < 0 for limit in network.capacity):
+        raise RuleError("path", "the network", "has a negative capacity, or its source as its sink")
 
 
-OPTIMALITY_RULES = (flow_capacity, flow_conservation, cut_separates, cut_capacity, answer_value)
-ANSWER_RULES = (*OPTIMALITY_RULES, flow_acyclic, cut_extreme)
+def check_optimum(
+    network: Network,
+    flow: list[Amount],
+    inside: list[bool],
+    value: Amount,
+    profit: Amount | None,
+    largest: bool,
+    apply: Apply,
+) -> Claim:
+    """Returns only if the flow is maximum and the cut is minimum. `largest` is not checked."""
+    claim = Claim(network, flow, inside, value, largest, profit, excesses(network, flow))
+    apply(claim, flow_capacity, flow_conservation, cut_separates, cut_capacity, answer_value)
+    return claim
+
+
+def check_network(network: Network, optimum: Optimum, profit: Amount | None, apply: Apply) -> Claim:
+    """As `check_optimum`, and the flow has no cycle, and the cut is the one that is stated."""
+    inside = marked(network.size, optimum.cut)
+    claim = check_optimum(
+        network, optimum.flow, inside, optimum.value, profit, optimum.largest, apply
+    )
+    apply(claim, flow_acyclic, cut_extreme)
+    return claim
+
+
+def check_unbounded(network: Network, path: list[int], apply: Apply) -> None:
+    """Returns only if the network has flows of every value."""
+    apply(Route(network, path), infinite_path)
