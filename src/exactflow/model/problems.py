@@ -10,6 +10,8 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+import numpy as np
+
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import IndexArray, Mask, indices
 from exactflow.model.network import FlowProblem
@@ -36,19 +38,33 @@ class GeneralFlowProblem:
     undirected: Mask
     inputs: tuple[str, ...] = ()
 
+    @property
+    def supplies(self) -> Amounts:
+        return _infinite_at(self.is_source)
 
-@dataclass(frozen=True, eq=False)
-class BoundedFlowProblem:
-    """A flow with a lower bound on each arc. It is finite, and between 0 and the arc's capacity."""
+    @property
+    def demands(self) -> Amounts:
+        return _infinite_at(self.is_sink)
 
-    labels: Sequence[Hashable]
-    source: int
-    sink: int
-    tails: IndexArray
-    heads: IndexArray
-    lowers: Amounts
-    capacities: Amounts
-    inputs: tuple[str, ...] = ()
+    @classmethod
+    def of(cls, plain: FlowProblem) -> GeneralFlowProblem:
+        nodes = np.arange(len(plain.labels))
+        return cls(
+            plain.labels,
+            _infinite_at(np.ones(len(nodes), dtype=bool)),
+            nodes == plain.source,
+            nodes == plain.sink,
+            plain.tails,
+            plain.heads,
+            plain.capacities,
+            np.zeros(len(plain.tails), dtype=bool),
+            plain.inputs,
+        )
+
+
+def _infinite_at(mask: Mask) -> Amounts:
+    """And 0 elsewhere."""
+    return Amounts(np.zeros(len(mask), dtype=np.int64), mask)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +80,52 @@ class SupplyProblem:
     capacities: Amounts
     undirected: Mask
     inputs: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class BoundedFlowProblem:
+    """A flow with a finite lower bound on each arc: at most its capacity, and 0 if undirected.
+
+    A source may give less than 0, and a sink may take less than 0.
+    """
+
+    labels: Sequence[Hashable]
+    node_capacities: Amounts
+    supplies: Amounts
+    demands: Amounts
+    is_source: Mask
+    is_sink: Mask
+    tails: IndexArray
+    heads: IndexArray
+    lowers: Amounts
+    capacities: Amounts
+    undirected: Mask
+    inputs: tuple[str, ...] = ()
+
+    @classmethod
+    def of(
+        cls, free: FlowProblem | GeneralFlowProblem | SupplyProblem, lowers: Amounts
+    ) -> BoundedFlowProblem:
+        if isinstance(free, FlowProblem):
+            free = GeneralFlowProblem.of(free)
+        if isinstance(free, SupplyProblem):
+            is_source = is_sink = np.zeros(len(free.labels), dtype=bool)
+        else:
+            is_source, is_sink = free.is_source, free.is_sink
+        return cls(
+            free.labels,
+            free.node_capacities,
+            free.supplies,
+            free.demands,
+            is_source,
+            is_sink,
+            free.tails,
+            free.heads,
+            lowers,
+            free.capacities,
+            free.undirected,
+            free.inputs,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,6 +212,8 @@ class OverTimeProblem:
     inputs: tuple[str, ...] = ()
 
 
+SplitProblem: TypeAlias = GeneralFlowProblem | SupplyProblem | BoundedFlowProblem
+"""The flows that may have node capacities and undirected edges."""
 Problem: TypeAlias = (
-    FlowProblem | GeneralFlowProblem | ClosureProblem | MatchingProblem | OverTimeProblem
+    FlowProblem | SplitProblem | ClosureProblem | NestedProblem | MatchingProblem | OverTimeProblem
 )
