@@ -10,7 +10,7 @@ import pytest
 
 from exactflow import check, read_network
 from exactflow.cli import main
-from exactflow.fuzz import invariants, peers
+from exactflow.fuzz import invariants
 from exactflow.fuzz.sketch import Sketch
 from exactflow.peers.ranges import Given
 from exactflow.peers.runner import PeerResult
@@ -195,4 +195,4 @@ def test_a_fault_of_a_real_library_is_found_and_shrunk(fuzz, library, known):
 )
 def test_only_errors_that_wide_doubles_explain_are_excused(outcome, wide, value, is_excused):
     given = Given(Sketch(1, 2, ((1, 3, wide + Fraction(1, 2)), (3, 2, 1))).problem(), "double")
-    assert peers._is_cancellation(PeerResult(outcome, "", given, 1, value)) == is_excused
+    assert PeerResult(outcome, "", given, 1, value).is_cancellation == is_excused

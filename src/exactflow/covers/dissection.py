@@ -41,9 +41,12 @@ def _elimination_order(size: int, near: IndexArray, far: IndexArray) -> IndexArr
     """The nodes with each separator after the parts that it separates. `near` is sorted."""
     import pymetis
 
+    from exactflow.covers.c_library import c_state_preserved
+
     starts = np.searchsorted(near, np.arange(size + 1))
     graph = pymetis.CSRAdjacency(starts, far)
-    order, _ = pymetis.nested_dissection(graph, options=pymetis.Options(seed=1))
+    with c_state_preserved():
+        order, _ = pymetis.nested_dissection(graph, options=pymetis.Options(seed=1))
     return indices(order)
 
 

@@ -17,8 +17,7 @@ from typing import Literal, NamedTuple
 from exactflow.fuzz.cases import Target, Trial, Violation
 from exactflow.fuzz.corpus import Corpus
 from exactflow.fuzz.shapes import USUAL_NODES
-from exactflow.workers.batches import run_batch
-from exactflow.workers.isolation import Lost
+from exactflow.workers import Lost, run_batch
 
 _STEERED_SHARE = 1 / 3
 

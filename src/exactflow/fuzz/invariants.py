@@ -15,7 +15,7 @@ from exactflow.fuzz.traced import run_traced
 from exactflow.model.numbers import Exact
 from exactflow.model.solution import Answer, Optimum
 from exactflow.solving.pipeline import solve_problem
-from exactflow.workers.isolation import describe_error
+from exactflow.workers import describe_error
 
 _BRANCHES = tuple(branch.value for branch in Branch)
 _GENERATORS = tuple(KINDS.values())

@@ -9,15 +9,19 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import get_args
 
-from exactflow.audit.tolerance import DEFAULT, DOUBLE_NOISE
 from exactflow.fuzz import shapes
 from exactflow.fuzz.cases import Case, Evidence, Judge, Settings, Trial, Violation
 from exactflow.fuzz.sketch import Sketch
 from exactflow.fuzz.traced import run_traced
 from exactflow.model.numbers import Exact
-from exactflow.peers.peer import Peer
-from exactflow.peers.ranges import NumberRange
-from exactflow.peers.runner import FAULTS, Outcome, PeerResult, PeerRunner, reproduction_script
+from exactflow.peers import (
+    FAULTS,
+    NumberRange,
+    Outcome,
+    Peer,
+    PeerRunner,
+    reproduction_script,
+)
 
 _CANCELLATION = "cancellation"
 
@@ -64,7 +68,8 @@ class PeerTarget:
 
             def judge(case: Case) -> Trial:
                 result = runner.run(case.sketch.problem())
-                if self.tolerance is None and _is_cancellation(result):
+                # A cross-check flags this. But any solver on doubles does it, so it is no bug.
+                if self.tolerance is None and result.is_cancellation:
                     return Trial((_CANCELLATION,))
                 violation = None
                 if (is_late := result.outcome == "timed out") or result.outcome in FAULTS:
@@ -87,21 +92,6 @@ class PeerTarget:
         if certificate := run_traced(sketch.problem(), Settings().options()).certificate:
             files = {".cert.jsonl": certificate} | files
         return Evidence(sketch, files, list(self.options))
-
-
-def _is_cancellation(result: PeerResult) -> bool:
-    """Whether rounding the large capacities explains an error in the small ones.
-
-    A cross-check flags that. But any solver on doubles does it, so it makes no bug report.
-    """
-    if result.outcome not in ("wrong value", "infeasible flow") or result.given is None:
-        return False
-    if result.given.arithmetic != "double" or result.optimum is None:
-        return False
-    capacities = list(filter(None, result.given.problem.capacities.tolist()))
-    noise = DOUBLE_NOISE * sum(capacities)
-    is_near = result.value is None or -noise <= result.value - result.optimum <= noise
-    return is_near and noise > DEFAULT * min(capacities, default=0)
 
 
 def _within(numbers: NumberRange, sketch: Sketch) -> Sketch:

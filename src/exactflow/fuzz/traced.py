@@ -20,7 +20,7 @@ from exactflow.model.solution import Answer
 from exactflow.reductions.reduction import reduce
 from exactflow.solving.options import SolveOptions
 from exactflow.solving.pipeline import infinite_path, optimize, solve_problem
-from exactflow.workers.isolation import describe_error
+from exactflow.workers import describe_error
 from exactflow_check import Verdict, check
 
 _TRACE_IS_CLEAN = ("record-order", "answer-follows")

@@ -1,27 +1,23 @@
-"""The libraries that are known by name, and Python functions as solvers."""
+"""The libraries that are known by name."""
 
 from __future__ import annotations
 
 import importlib
 import importlib.util
 import inspect
-import pickle
 import re
-import sys
+import struct
 import textwrap
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from exactflow.audit.results import state_result
 from exactflow.formats.solutions.stated import StatedSolution
-from exactflow.model.errors import InputError
-from exactflow.model.network import FlowProblem, Network, network_of
-from exactflow.model.numbers import format_exact, quoted
+from exactflow.model.network import FlowProblem
 from exactflow.peers import libraries
 from exactflow.peers.peer import Peer
 from exactflow.peers.ranges import Given, NumberRange, give, merge_parallel
-from exactflow.workers.isolation import describe_error, pack
 
 _REPORT = """\
 print("value:", answer["value"])
@@ -91,6 +87,8 @@ def _literal(capacity: int | float) -> str:
     return str(capacity) if capacity.bit_length() < 2_000 else hex(capacity)
 
 
+_C_LONG_BITS = 8 * struct.calcsize("l") - 1
+"""PyMaxflow's integers are C's `long`: 31 bits and a sign on Windows, and 63 elsewhere."""
 _NETWORKX_ALGORITHMS = (
     "preflow_push",
     "edmonds_karp",
@@ -130,7 +128,7 @@ LIBRARIES = (
     ),
     Library(
         "pymaxflow",
-        NumberRange(63, "double", value_bits=63),
+        NumberRange(_C_LONG_BITS, "double", value_bits=_C_LONG_BITS),
         "maxflow",
         "PyMaxflow",
         libraries.with_pymaxflow,
@@ -142,57 +140,3 @@ def libraries_named(name: str) -> list[Library]:
     """One library, or NetworkX's five algorithms; none if the name is unknown."""
     wanted = re.sub("[_:. ]", "-", name.lower()).replace("or-tools", "ortools")
     return [library for library in LIBRARIES if wanted in (library.name, library.package)]
-
-
-@dataclass(frozen=True)
-class Function(Peer):
-    """A callable that takes a `Network`, and returns anything that `audit_claim` takes."""
-
-    packed: bytes = field(repr=False)
-    origin: tuple[str, str]
-    """Its module and its name there."""
-    loaded: list[Callable[[Network], Any]] = field(default_factory=list, repr=False, compare=False)
-
-    @classmethod
-    def of(cls, function: Callable[[Network], Any], numbers: NumberRange) -> Function:
-        name = getattr(function, "__name__", type(function).__name__)
-        return cls(name, numbers, pack(function), (getattr(function, "__module__", ""), name))
-
-    def load(self) -> None:
-        self.loaded.append(pickle.loads(self.packed))
-
-    def answer(self, given: Given) -> StatedSolution:
-        result = self.loaded[0](network_of(given.problem))
-        # Text from a solver is a number, never the path of a solution.
-        return state_result(given.problem, {"value": result} if isinstance(result, str) else result)
-
-    def script(self, given: Given) -> str:
-        problem = given.problem
-        columns = problem.tails.tolist(), problem.heads.tolist(), problem.capacities.tolist()
-        labels = problem.labels
-        arcs = "".join(
-            f"    ({labels[tail]!r}, {labels[head]!r}, {format_exact(capacity)!r}),\n"
-            for tail, head, capacity in zip(*columns, strict=True)
-        )
-        terminals = f"{labels[problem.source]!r}, {labels[problem.sink]!r}"
-        return (
-            "import importlib\nimport sys\n\nfrom exactflow import Network\n\n"
-            'sys.path.append("")  # run this where the solver can be imported\n'
-            f"solve = getattr(importlib.import_module({self.origin[0]!r}), {self.origin[1]!r})\n"
-            f"arcs = [  # tail, head, capacity\n{arcs}]\n"
-            f"print(solve(Network(arcs, {terminals}, nodes={list(labels)!r})))\n"
-        )
-
-
-def import_function(spelling: str) -> Callable[[Network], Any]:
-    """The function that `module:name` names. The module may be in the working directory."""
-    module, _, name = spelling.partition(":")
-    if "" not in sys.path:
-        sys.path.append("")
-    try:
-        function: Callable[[Network], Any] = getattr(importlib.import_module(module), name)
-    except Exception as error:
-        raise InputError(f"cannot import {quoted(spelling)} ({describe_error(error)})") from None
-    if not callable(function):
-        raise InputError(f"{quoted(spelling)} is not a function")
-    return function

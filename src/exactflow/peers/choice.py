@@ -10,8 +10,9 @@ from typing import Any, TypeAlias
 from exactflow.model.errors import InputError
 from exactflow.model.network import Network
 from exactflow.model.numbers import quoted
-from exactflow.peers.adapters import LIBRARIES, Function, import_function, libraries_named
+from exactflow.peers.adapters import LIBRARIES, libraries_named
 from exactflow.peers.commands import Command
+from exactflow.peers.functions import Function
 from exactflow.peers.peer import Peer
 from exactflow.peers.ranges import RANGES, NumberRange
 
@@ -51,6 +52,6 @@ def _peers_for(solver: Solver, numbers: NumberRange) -> list[Peer]:
             raise InputError(found[0].missing)
         return list(found)
     if ":" in solver:
-        return [replace(Function.of(import_function(solver), numbers), name=solver)]
+        return [Function.named(solver, numbers)]
     names = ", ".join(["networkx", *(library.name for library in LIBRARIES)])
     raise InputError(f"there is no solver {quoted(solver)}; choose {names}, or MODULE:FUNCTION")

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import io
 import os
+import re
 import shlex
 import shutil
 import subprocess
+import sys
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -22,12 +24,13 @@ from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import quoted, to_exact
 from exactflow.peers.peer import CrashError, Peer, RefusalError
 from exactflow.peers.ranges import RANGES, Given, NumberRange, give
-from exactflow.workers.isolation import describe_ending, in_background
+from exactflow.workers import describe_ending, describe_error, in_background
 
 FILE = "{}"
 _FREE_OUTPUT = 2**22
 _OUTPUT_PER_INPUT = 16
 """A program may print `_FREE_OUTPUT` bytes, and this many more for each byte of its input."""
+_FAILED_IMPORT = re.compile(rb"^(?:ModuleNotFound|Import)Error: .*\s*\Z", re.MULTILINE)
 _LEMON_RANGES = {"-int": "int32", "-long": "int64", "-double": "double", "-ldouble": "decimal"}
 
 
@@ -39,7 +42,7 @@ class Command(Peer):
     def parse(cls, line: str, numbers: NumberRange | None) -> Command:
         """`{}` stands for the input file; without it, the input is on standard input."""
         try:
-            words = shlex.split(line)
+            words = _split(line)
         except ValueError as error:
             raise InputError(f"the command {quoted(line)} is malformed: {error}") from None
         if not words:
@@ -75,7 +78,9 @@ class Command(Peer):
         if status != 0:
             # A wrapper script passes a signal on as 128 and its number.
             declined = 0 < status < 128 and said.strip() and b"Traceback (most" not in errors
-            raise RefusalError(ending) if declined else CrashError(ending)
+            if declined or _FAILED_IMPORT.search(errors):
+                raise RefusalError(ending)
+            raise CrashError(ending)
         for output in out, errors:  # LEMON answers on standard error
             tidy = output.decode(errors="replace").replace("\r", "\n").encode()
             stated = read_program_output(Text("its output", tidy, ""))
@@ -85,12 +90,15 @@ class Command(Peer):
 
     def _run(self, path: str, most: int) -> tuple[int, bytes, bytes]:
         with open(os.devnull if self._names_file else path, "rb") as source:
-            process = subprocess.Popen(
-                [word.replace(FILE, path) for word in self.words],
-                stdin=source,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.PIPE,
-            )
+            try:
+                process = subprocess.Popen(
+                    [word.replace(FILE, path) for word in self.words],
+                    stdin=source,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.PIPE,
+                )
+            except OSError as error:
+                raise RefusalError(f"it cannot be started: {describe_error(error)}") from None
         outputs = bytearray(), bytearray()
 
         def gather(pipe: Any, kept: bytearray) -> None:
@@ -125,8 +133,17 @@ class Command(Peer):
         )
 
 
+def _split(line: str) -> list[str]:
+    """The words of a command, as a shell would quote them. On Windows, paths hold backslashes."""
+    lexer = shlex.shlex(line, posix=True)
+    lexer.whitespace_split, lexer.commenters = True, ""
+    if sys.platform == "win32":
+        lexer.escape = ""
+    return list(lexer)
+
+
 def _is_lemon(words: Sequence[str]) -> bool:
-    return os.path.basename(words[0]) == "dimacs-solver"
+    return os.path.basename(words[0]).removesuffix(".exe") == "dimacs-solver"
 
 
 def _usual_range(words: Sequence[str]) -> NumberRange:

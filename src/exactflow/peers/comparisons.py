@@ -123,6 +123,7 @@ def _junit_totals(comparisons: list[Comparison]) -> dict[str, str]:
 def as_junit(result: Crosscheck) -> str:
     """A suite for each input, and a case for each solver."""
     totals = _junit_totals(list(result.comparisons))
+    del totals["skipped"]  # Jenkins' schema allows it on a suite only.
     root = ElementTree.Element("testsuites", totals, name="exactflow crosscheck")
     for given, group in _by_input(result):
         name = printable(given)

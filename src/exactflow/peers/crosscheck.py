@@ -15,8 +15,7 @@ from exactflow.model.network import FlowProblem, Network, problem_of, public_num
 from exactflow.peers.choice import Solver, choose_peers
 from exactflow.peers.comparisons import Comparison, Crosscheck, Failure
 from exactflow.peers.runner import DEFAULT_TIMEOUT, Oracle, PeerRunner
-from exactflow.workers.batches import run_batch
-from exactflow.workers.isolation import Lost
+from exactflow.workers import Lost, run_batch
 
 Input: TypeAlias = Network | str | os.PathLike[str]
 

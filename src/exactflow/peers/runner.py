@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple, Self, TypeAlias
 
 from exactflow.audit.auditing import certified_answer
 from exactflow.audit.claims import Claim, ZeroBasedError, match_claim
+from exactflow.audit.tolerance import DEFAULT, DOUBLE_NOISE
 from exactflow.audit.verdicts import Status, judge
 from exactflow.audit.wording import number
 from exactflow.formats.solutions.stated import Claimed
@@ -22,7 +23,7 @@ from exactflow.model.solution import Answer, Optimum
 from exactflow.model.wording import printable
 from exactflow.peers.peer import CrashError, Peer, RefusalError
 from exactflow.peers.ranges import Given, UnrepresentableError
-from exactflow.workers.isolation import Lost, Worker, describe_error
+from exactflow.workers import Lost, Worker, describe_error
 
 Outcome: TypeAlias = Literal[
     "exact",
@@ -36,6 +37,8 @@ Outcome: TypeAlias = Literal[
 ]
 FAULTS = ("wrong value", "wrong cut", "infeasible flow", "crashed")
 DEFAULT_TIMEOUT = 60.0
+_NOT_LOADED = "it cannot be loaded"
+"""A broken installation says nothing of a solver's answers, so this is no fault."""
 
 # In the order in which they decide the outcome.
 _OUTCOMES: dict[Status, Outcome] = {
@@ -58,6 +61,18 @@ class PeerResult:
     """Of the given problem; `None` is infinity."""
     value: Claimed | None = None
     seconds: float = 0.0
+
+    @property
+    def is_cancellation(self) -> bool:
+        """Whether rounding the large capacities explains an error in the small ones."""
+        if self.outcome not in ("wrong value", "infeasible flow") or self.given is None:
+            return False
+        if self.given.arithmetic != "double" or self.optimum is None:
+            return False
+        capacities = list(filter(None, self.given.problem.capacities.tolist()))
+        noise = DOUBLE_NOISE * sum(capacities)
+        is_near = self.value is None or -noise <= self.value - self.optimum <= noise
+        return is_near and noise > DEFAULT * min(capacities, default=0)
 
 
 class Oracle:
@@ -105,6 +120,8 @@ class _Answerer:
             return _Failure("refused", str(error))
         except (NotImplementedError, OverflowError) as error:
             return _Failure("refused", f"it raised {describe_error(error)}")
+        except ImportError as error:
+            return _Failure("refused", f"{_NOT_LOADED}: {describe_error(error)}")
         except CrashError as error:
             return _Failure("crashed", str(error))
         except InputError as error:
@@ -130,6 +147,7 @@ class PeerRunner:
         self._timeout = timeout
         self._tolerance = tolerance
         self._worker = Worker(_Answerer(peer, zero_based))
+        self._load_failure: Lost | None = None
 
     def run(self, problem: FlowProblem, oracle: Oracle | None = None) -> PeerResult:
         oracle = oracle or Oracle(problem)
@@ -143,8 +161,11 @@ class PeerRunner:
                 raise UnrepresentableError(f"the optimum {number(optimum)}: {reason}")
         except UnrepresentableError as error:
             return PeerResult("refused", f"cannot represent {error}")
-        reply = self._worker.call(given, self._timeout)
+        reply = self._load_failure or self._worker.call(given, self._timeout)
         if isinstance(reply, Lost):
+            if reply.kind == "not loaded":
+                self._load_failure = reply
+                return PeerResult("refused", f"{_NOT_LOADED}: {reply.reason}", given, optimum)
             if reply.kind == "timed out":
                 return PeerResult("timed out", reply.reason, given, optimum, None, self._timeout)
             return PeerResult("crashed", reply.reason, given, optimum)

@@ -24,19 +24,21 @@ from exactflow.model.wording import printable
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_START = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as i; i._serve()"
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
 _START_SECONDS = 120
 """For starting Python and loading the function, which no call's time limit pays for."""
 _SCRATCH = "EXACTFLOW_WORKER_SCRATCH"
 _KEPT_OUTPUT = 4_096
 _LONGEST_WAIT = 10**8
+_PACKING = threading.Lock()
+"""cloudpickle has one list, for the whole process, of the modules that it sends by value."""
 
 
 @dataclass(frozen=True)
 class Lost:
     """Stands in for the result of a call that gave none."""
 
-    kind: Literal["raised", "died", "timed out"]
+    kind: Literal["not loaded", "raised", "died", "timed out"]
     reason: str
 
 
@@ -59,23 +61,24 @@ def pack(function: Callable[..., Any]) -> bytes:
     import cloudpickle  # type: ignore[import-untyped, unused-ignore]
 
     module = sys.modules.get(getattr(function, "__module__", None) or "")
-    hidden = (
-        module is not None
-        and hasattr(module, "__file__")
-        and module.__name__ not in cloudpickle.list_registry_pickle_by_value()
-        and not module.__name__.startswith("exactflow.")
-        and importlib.machinery.PathFinder.find_spec(module.__name__.partition(".")[0]) is None
-    )
-    if hidden:
-        cloudpickle.register_pickle_by_value(module)
-    try:
-        return bytes(cloudpickle.dumps(function))
-    except Exception as error:
-        reason = describe_error(error)
-        raise InputError(f"the function cannot be sent to another process ({reason})") from None
-    finally:
+    with _PACKING:
+        hidden = (
+            module is not None
+            and hasattr(module, "__file__")
+            and module.__name__ not in cloudpickle.list_registry_pickle_by_value()
+            and not module.__name__.startswith("exactflow.")
+            and importlib.machinery.PathFinder.find_spec(module.__name__.partition(".")[0]) is None
+        )
         if hidden:
-            cloudpickle.unregister_pickle_by_value(module)
+            cloudpickle.register_pickle_by_value(module)
+        try:
+            return bytes(cloudpickle.dumps(function))
+        except Exception as error:
+            reason = describe_error(error)
+            raise InputError(f"the function cannot be sent to another process ({reason})") from None
+        finally:
+            if hidden:
+                cloudpickle.unregister_pickle_by_value(module)
 
 
 class Worker(Generic[Item, Result]):
@@ -98,7 +101,7 @@ class Worker(Generic[Item, Result]):
                 child.stop()
             if isinstance(failure := child.exchange(self._function, _START_SECONDS), Lost):
                 self.close()
-                return failure
+                return Lost("not loaded", failure.reason)
         result: Result | Lost = child.exchange(request, seconds)
         return result
 
@@ -174,6 +177,7 @@ def in_background(function: Callable[..., None], *arguments: Any) -> threading.T
 
 def _stop(process: subprocess.Popen[bytes], scratch: str) -> None:
     _kill_group(process.pid)
+    process.kill()  # The wait must end even if the group could not be reached.
     process.wait()
     if process.stdin:
         with contextlib.suppress(OSError):
@@ -184,7 +188,9 @@ def _stop(process: subprocess.Popen[bytes], scratch: str) -> None:
 def _kill_group(leader: int) -> None:
     with contextlib.suppress(OSError):
         if sys.platform == "win32":
-            os.kill(leader, signal.SIGTERM)
+            # No signal reaches a group there, but this program follows the tree of processes.
+            program = os.path.join(os.environ.get("SYSTEMROOT", ""), "System32", "taskkill.exe")
+            subprocess.run([program, "/F", "/T", "/PID", str(leader)], capture_output=True)
         else:
             os.killpg(leader, signal.SIGKILL)
 
@@ -240,6 +246,7 @@ def _end_with_parent(incoming: IO[bytes], requests: queue.SimpleQueue[bytes], sc
     _relay(incoming, requests)
     shutil.rmtree(scratch, ignore_errors=True)
     _kill_group(os.getpid())
+    os._exit(1)
 
 
 def _set_alarm(seconds: float | None) -> None:

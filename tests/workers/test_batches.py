@@ -5,13 +5,14 @@ import subprocess
 import sys
 import threading
 import time
+from types import SimpleNamespace
 
 import psutil
 import pytest
 
 from exactflow import InputError
 from exactflow.peers.crosscheck import crosscheck
-from exactflow.workers import batches
+from exactflow.workers import batches, isolation
 from exactflow.workers.batches import run_batch
 from exactflow.workers.isolation import Lost, Worker
 from tests.audit import faulty
@@ -62,6 +63,15 @@ def test_nothing_outlives_a_killed_caller(tmp_path):
         started = eventually(lambda: file.exists() and file.read_text())
         caller.kill()
     assert eventually(lambda: has_ended(int(started)))
+
+
+def test_on_windows_the_whole_tree_of_processes_is_ended(monkeypatch):
+    ran = []
+    monkeypatch.setattr(isolation, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(subprocess, "run", lambda words, **_: ran.append(words))
+    isolation._kill_group(1234)
+    ((program, *options),) = ran
+    assert (os.path.basename(program), options) == ("taskkill.exe", ["/F", "/T", "/PID", "1234"])
 
 
 def test_a_function_that_cannot_be_sent():

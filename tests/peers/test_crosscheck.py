@@ -4,6 +4,7 @@ import shlex
 import subprocess
 import sys
 from fractions import Fraction
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
@@ -11,6 +12,7 @@ import pytest
 from exactflow import InputError, Network
 from exactflow.cli import main
 from exactflow.model.network import problem_of
+from exactflow.peers import commands
 from exactflow.peers.adapters import LIBRARIES
 from exactflow.peers.choice import choose_peers
 from exactflow.peers.comparisons import as_junit
@@ -195,6 +197,70 @@ def test_scripts_reproduce_a_function_and_a_command():
 def test_bad_options(options, words):
     with pytest.raises(InputError, match=words):
         crosscheck(DIAMOND, **options)
+
+
+@pytest.mark.parametrize("fault", ["raise ImportError('no libgomp')", "import os; os.abort()"])
+def test_a_library_that_cannot_be_imported_is_no_disagreement(fault, tmp_path, monkeypatch):
+    (tmp_path / "igraph.py").write_text(fault)
+    monkeypatch.syspath_prepend(tmp_path)
+    result = crosscheck([DIAMOND, DIAMOND], "igraph")
+    assert (outcomes(result), result.status) == (["refused"] * 2, "undecided")
+    assert "cannot be loaded" in result.comparisons[1].detail
+
+
+def test_other_solvers_that_cannot_start_are_no_disagreement(tmp_path):
+    program = tmp_path / "for-another-machine"
+    program.write_bytes(b"\x7fELF")
+    program.chmod(0o755)
+    lines = [str(program), shlex.join([sys.executable, "-c", "import no_such_module"])]
+    result = crosscheck(DIAMOND, lambda _: __import__("no_such_module"), commands=lines)
+    assert (outcomes(result), result.status) == (["refused"] * 3, "undecided")
+
+
+def test_a_function_in_the_working_directory_is_imported_only_elsewhere(tmp_path, monkeypatch):
+    (tmp_path / "neighbour.py").write_text("FIVE = 5")
+    (tmp_path / "nearby.py").write_text("from neighbour import FIVE\nsolve = lambda _: FIVE")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "path", [entry for entry in sys.path if entry])
+    before = list(sys.path)
+    assert outcomes(crosscheck(DIAMOND, "nearby:solve")) == ["exact"]
+    assert sys.path == before
+    assert "nearby" not in sys.modules
+    with pytest.raises(InputError, match="not a function"):
+        crosscheck(DIAMOND, "nearby:FIVE")
+
+
+@pytest.mark.parametrize(
+    ("platform", "line", "words"),
+    [
+        (
+            "win32",
+            r'C:\bin\hi_pr.exe "\\host\a b\" #1',
+            [r"C:\bin\hi_pr.exe", "\\\\host\\a b\\", "#1"],
+        ),
+        ("linux", r"my\ solver 'a b' #1", ["my solver", "a b", "#1"]),
+    ],
+)
+def test_a_command_is_split_as_its_platform_would(platform, line, words, monkeypatch):
+    monkeypatch.setattr(commands, "sys", SimpleNamespace(platform=platform))
+    assert commands._split(line) == words
+
+
+def test_pymaxflow_is_given_all_that_its_integers_hold():
+    import maxflow
+
+    (peer,) = choose_peers(["pymaxflow"])
+    graph, largest = maxflow.Graph[int](), 2**peer.numbers.integer_bits - 1
+    graph.add_nodes(2)
+    graph.add_edge(0, 1, largest, 0)
+    with pytest.raises(OverflowError):
+        graph.add_edge(0, 1, largest + 1, 0)
+
+
+def test_junit_has_only_the_attributes_that_jenkins_allows():
+    root = ElementTree.fromstring(as_junit(crosscheck(path(0.5), abs, numbers="int32")))
+    assert set(root.attrib) == {"name", "time", "tests", "failures", "errors"}
+    assert root[0].get("skipped") == "1"
 
 
 def test_a_missing_library_says_what_to_install(monkeypatch, caplog):
