@@ -31,12 +31,14 @@ def arc_on_cycle(size: int, tails: list[int], heads: list[int]) -> int | None:
     return arc_into.get(node)
 
 
-def cycle_error(claim: Claim, tails: list[int], heads: list[int]) -> RuleError:
-    """`tails` and `heads` are those of the arcs that carry flow."""
-    position = arc_on_cycle(claim.network.size, tails, heads)
-    arc = list(compress(count(), claim.flow))[position or 0]
-    phrase = "carries {} and lies on a cycle of flow"
-    return RuleError(("flow", arc), arc_name(claim.network, arc), phrase, claim.flow[arc])
+def cycle_error(claim: Claim) -> RuleError:
+    network, arcs = claim.network, list(compress(count(), claim.flow))
+    tails, heads = ([ends[arc] for arc in arcs] for ends in (network.tail, network.head))
+    position = arc_on_cycle(network.size, tails, heads)
+    if position is None:
+        return RuleError("flow", "the flow", "has no cycle, but its hint does not show that")
+    arc, phrase = arcs[position], "carries {} and lies on a cycle of flow"
+    return RuleError(("flow", arc), arc_name(network, arc), phrase, claim.flow[arc])
 
 
 def capacity_error(claim: Claim, amount: Amount, capacity: Bound) -> RuleError:

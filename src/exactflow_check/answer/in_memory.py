@@ -6,8 +6,8 @@ from typing import Any
 
 from ..errors import RuleError
 from ..syntax.numbers import write_number
-from .network import Network, Optimum
-from .rules import check_network, check_optimum, check_unbounded
+from .network import Hints, Network, Optimum
+from .rules import check_hinted, check_optimum, check_unbounded
 from .subset import Subject
 
 
@@ -45,18 +45,25 @@ def confirm_optimum(network: Network, flow: list[Any], inside: list[bool], value
 
 
 def confirm_answer(
-    network: Network, flow: list[Any], cut: list[int], value: int, *, largest: bool = False
+    network: Network,
+    flow: list[Any],
+    cut: list[int],
+    value: int,
+    *,
+    largest: bool = False,
+    hints: Hints | None = None,
 ) -> None:
     """As `confirm_optimum`, and the flow has no cycle, and the cut is the smallest or largest.
 
-    `cut` lists the nodes of the source side.
+    `cut` lists the nodes of the source side. `hints` save two searches, and wrong ones can only
+    make a right answer fail.
 
     >>> confirm_answer(Network(3, 0, 2, [0, 1], [1, 2], [5, 5], str), [5, 5], [0], 5)
     """
     require_network(network)
     require_flow(network, flow, value)
-    require_indices(cut)
-    check_network(network, Optimum(value, flow, cut, bool(largest)), None, apply)
+    require_indices(cut, *hints or ())
+    check_hinted(network, Optimum(value, flow, cut, bool(largest)), None, hints, apply)
 
 
 def confirm_unbounded(network: Network, path: list[int]) -> None:

@@ -45,8 +45,37 @@ class Claim(NamedTuple):
     excess: list[Amount]
 
 
+class Hints(NamedTuple):
+    """What two searches found out about a claim. The rules believe neither.
+
+    `rank` has a number for each node, which rises along the flow. `tree` has the arcs by which a
+    search of the residual network first came to a node, in the order in which it did. It starts
+    at the source or, for the largest cut, backwards at the sink.
+    """
+
+    rank: list[int]
+    tree: list[int]
+
+
+class Promises(NamedTuple):
+    """That the flow has no cycle, and that the cut is the smallest or the largest one."""
+
+    claim: Claim
+    hints: Hints
+
+
 class Route(NamedTuple):
     """That the arcs of `path` are infinite, and lead from the source to the sink."""
 
     network: Network
     path: list[int]
+
+
+def oriented(claim: Claim) -> Network:
+    """The largest cut of a network is the smallest one of its reverse. So this reverses it."""
+    size, name, network = claim.network.size, claim.network.name, claim.network
+    if claim.largest:
+        return Network(
+            size, network.sink, network.source, network.head, network.tail, network.capacity, name
+        )
+    return network

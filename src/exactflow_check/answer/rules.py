@@ -14,8 +14,8 @@ from itertools import compress
 from ..errors import RuleError
 from ..syntax.numbers import Amount
 from .blame import arc_name, capacity_error, cycle_error, ends_name, node_name
-from .network import Claim, Network, Optimum, Route
-from .searches import reachable, topological_ranks
+from .network import Claim, Hints, Network, Optimum, Promises, Route, oriented
+from .searches import searched_hints
 from .subset import Apply
 
 
@@ -87,48 +87,39 @@ def answer_value(claim: Claim) -> None:
         raise RuleError("answer", "the value", phrase, claim.value, proved)
 
 
-def flow_acyclic(claim: Claim) -> None:
+def flow_acyclic(promises: Promises) -> None:
     """Section 2: the arcs that carry flow form no directed cycle."""
-    network = claim.network
-    tails = list(compress(network.tail, claim.flow))
-    heads = list(compress(network.head, claim.flow))
-    # Any ranks that rise along the flow rule out a cycle, so the search need not be believed.
-    rank = topological_ranks(network.size, tails, heads)
-    for tail, head in zip(tails, heads, strict=True):
+    claim, network, rank = promises.claim, promises.claim.network, promises.hints.rank
+    for tail, head in compress(zip(network.tail, network.head, strict=False), claim.flow):
         if rank[tail] >= rank[head]:
-            raise cycle_error(claim, tails, heads)
+            raise cycle_error(claim)
 
 
-def residual_successors(claim: Claim, tails: list[int], heads: list[int]) -> list[list[int]]:
-    """The residual arcs on the side of the cut that is claimed to be as small as it can be."""
-    inside, largest = claim.inside, claim.largest
-    successors: list[list[int]] = [[] for _ in range(claim.network.size)]
-    for tail, head, amount, capacity in zip(
-        tails, heads, claim.flow, claim.network.capacity, strict=False
-    ):
-        if inside[tail] != largest:
-            if capacity is None or amount < capacity:
-                successors[tail].append(head)
-            if amount:
-                successors[head].append(tail)
-    return successors
+def reached_along(network: Network, flow: list[Amount], tree: list[int]) -> list[bool]:
+    """The nodes to which the arcs of `tree` lead from the source, in the residual network."""
+    tails, heads, capacities = network.tail, network.head, network.capacity
+    reached = [False] * network.size
+    reached[network.source] = True
+    for arc in tree:
+        capacity = capacities[arc]
+        if reached[tails[arc]]:
+            if capacity is None or flow[arc] < capacity:
+                reached[heads[arc]] = True
+        elif reached[heads[arc]] and flow[arc]:
+            reached[tails[arc]] = True
+    return reached
 
 
-def cut_extreme(claim: Claim) -> None:
+def cut_extreme(promises: Promises) -> None:
     """Lemma 2.4: the minimum cut is the smallest or the largest one, as stated."""
-    # No residual arc leaves a minimum cut. It is the smallest if the source reaches all of its
-    # side, and the largest if all of the other side reaches the sink: the same search, reversed.
-    network = claim.network
-    reached = (
-        reachable(network.sink, residual_successors(claim, network.head, network.tail))
-        if claim.largest
-        else reachable(network.source, residual_successors(claim, network.tail, network.head))
-    )
+    # No residual arc leaves a minimum cut. So each holds all that the source reaches.
+    claim, largest = promises.claim, promises.claim.largest
+    reached = reached_along(oriented(claim), claim.flow, promises.hints.tree)
     for node, inside in enumerate(claim.inside):
-        if inside != claim.largest and not reached[node]:
+        if inside != largest and not reached[node]:
             phrase = "is on the other side of the {} minimum cut"
-            which = "largest" if claim.largest else "smallest"
-            raise RuleError(("cut", node), node_name(network, node), phrase, which)
+            which = "largest" if largest else "smallest"
+            raise RuleError(("cut", node), node_name(claim.network, node), phrase, which)
 
 
 def infinite_path(route: Route) -> None:
@@ -167,14 +158,20 @@ def check_optimum(
     return claim
 
 
-def check_network(network: Network, optimum: Optimum, profit: Amount | None, apply: Apply) -> Claim:
+def check_hinted(
+    network: Network, optimum: Optimum, profit: Amount | None, hints: Hints | None, apply: Apply
+) -> Claim:
     """As `check_optimum`, and the flow has no cycle, and the cut is the one that is stated."""
-    inside = marked(network.size, optimum.cut)
-    claim = check_optimum(
-        network, optimum.flow, inside, optimum.value, profit, optimum.largest, apply
-    )
-    apply(claim, flow_acyclic, cut_extreme)
+    flow, inside = optimum.flow, marked(network.size, optimum.cut)
+    claim = check_optimum(network, flow, inside, optimum.value, profit, optimum.largest, apply)
+    promises = Promises(claim, searched_hints(claim) if hints is None else hints)
+    apply(promises, flow_acyclic, cut_extreme)
     return claim
+
+
+def check_network(network: Network, optimum: Optimum, profit: Amount | None, apply: Apply) -> Claim:
+    """`check_hinted` for a certificate, which has no hints."""
+    return check_hinted(network, optimum, profit, None, apply)
 
 
 def check_unbounded(network: Network, path: list[int], apply: Apply) -> None:

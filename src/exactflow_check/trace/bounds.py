@@ -7,6 +7,8 @@ take this very text through the translator, so it keeps to arithmetic, and never
 r. Either is None where it is infinite.
 """
 
+# In the proved subset.
+
 from dataclasses import dataclass
 
 from ..syntax.numbers import Amount
