@@ -4,16 +4,30 @@ import argparse
 import json
 import sys
 import textwrap
-from collections.abc import Iterable
 from dataclasses import asdict
 
-from .certificate import LEVELS, check
+from .against import Against
+from .certificate import LEVELS
+from .checking import check
 from .errors import UnreadableProblemError
-from .run import Verdict
+from .rules import RULES
 from .syntax.wording import printable
+from .verdict import Verdict
 
 EXIT_STATUS = {"valid": 0, "rejected": 1, "undecided": 3}
 UNREADABLE, INTERNAL_FAULT = 2, 4
+# By the verdict's `reader`.
+COMPARISONS = {
+    None: "not compared with any input (--against)",
+    "checker": "the same as the input's, as the checker itself read it",
+    "solver": "the same as the input's, as the solver's readers read it: they are trusted too",
+}
+# By the verdict's `value`. None stands for a number.
+GROUNDS = {
+    None: "a feasible flow, and a cut whose capacity is the flow's value",
+    "unbounded": "a path of infinite arcs from the source to the sink",
+    "infeasible": "a set of nodes that more must enter than can leave",
+}
 
 
 def positive(text: str) -> int:
@@ -42,17 +56,15 @@ def add_options(parser: argparse.ArgumentParser) -> argparse.Action:
         help="its time for a query (default: 60)",
     )
     add("--smtlib", metavar="FOLDER", help="as --z3, and write the queries there as SMT-LIB")
+    add("--verbose", action="store_true", help="also print how often each rule was applied")
     add("--json", action="store_true", help="print the verdict as one JSON object")
     return add("certificate", metavar="CERTIFICATE", help="plain or gzip; - is standard input")
 
 
-def check_and_report(
-    arguments: argparse.Namespace, against: str | None, expected: Iterable[str] | None = None
-) -> int:
+def check_and_report(arguments: argparse.Namespace, against: Against | None) -> int:
     verdict = check(
         sys.stdin.buffer if arguments.certificate == "-" else arguments.certificate,
         against=against,
-        expected=expected,
         level=arguments.level,
         z3=arguments.z3,
         z3_nodes=arguments.z3_nodes,
@@ -60,29 +72,27 @@ def check_and_report(
         smtlib=arguments.smtlib,
     )
     fields = {name: value for name, value in asdict(verdict).items() if value or name == "level"}
-    text = json.dumps(fields) if arguments.json else "\n".join(explanation(verdict))
+    lines = [json.dumps(fields)] if arguments.json else explanation(verdict, arguments.verbose)
+    text = "\n".join(lines)
     encoding = sys.stdout.encoding or "utf-8"
     print(text.encode(encoding, "backslashreplace").decode(encoding))
     return EXIT_STATUS[verdict.verdict]
 
 
-def explanation(verdict: Verdict) -> list[str]:
+def explanation(verdict: Verdict, verbose: bool) -> list[str]:
     lines = [f"{verdict.verdict}: {verdict.message}"]
     if verdict.rule:
-        from .rules import RULES
-
         iteration = f", iteration {verdict.iteration}" if verdict.iteration else ""
         lines.append(f"rule:     {verdict.rule} ({verdict.statement})")
         lines += [f"requires: {RULES[verdict.rule].words}"] if verdict.rule in RULES else []
         lines.append(f"where:    line {verdict.line}{iteration}")
     if verdict:
-        compared = "same-problem" in verdict.applied
-        problem = (
-            "the same as the input's" if compared else "not compared with any input (--against)"
-        )
         lines.append(f"level:    {verdict.level}")
-        lines.append(f"problem:  {problem}")
-        lines += listing("counts:", verdict.counts) + listing("applied:", verdict.applied)
+        lines.append(f"problem:  {COMPARISONS[verdict.reader]}")
+        lines.append(f"rests on: {GROUNDS[verdict.value if verdict.value in GROUNDS else None]}")
+        lines += listing("counts:", verdict.counts)
+    if verbose:
+        lines += listing("applied:", verdict.applied)
     return lines
 
 

@@ -1,6 +1,6 @@
 """The ways in which a check ends early."""
 
-from .syntax.numbers import Bound
+from fractions import Fraction
 
 # The latest record or table of a kind, perhaps with a row of it (or an index in its increasing
 # column). None is the line that is about to be read.
@@ -16,7 +16,9 @@ class RuleError(Exception):
 
     rule, statement = "", "Format"
 
-    def __init__(self, place: Place, subject: str, phrase: str, *numbers: Bound | str | None):
+    def __init__(
+        self, place: Place, subject: str, phrase: str, *numbers: int | Fraction | str | None
+    ):
         self.place, self.subject, self.phrase, self.numbers = place, subject, phrase, numbers
 
 
@@ -26,6 +28,10 @@ class FormatError(RuleError):
     def __init__(self, rule: str, place: Place, subject: str, phrase: str, *numbers: str):
         super().__init__(place, subject, phrase, *numbers)
         self.rule = rule
+
+
+class LimitError(Exception):
+    """A stated limit stops the check, which is then undecided."""
 
 
 class UnreadableProblemError(ValueError):

@@ -4,7 +4,6 @@ from . import certificate, run
 from .answer import problem, reduction
 from .answer import rules as answer
 from .run import Description, describe, rule_name
-from .syntax.records import FORMAT_RULES
 from .trace import (
     auxiliary_rules,
     cover_rules,
@@ -13,8 +12,17 @@ from .trace import (
     normal_form,
     rerouting_rules,
 )
-from .z3 import second_opinion
+from .z3 import questions
 
+# The parser's own rules. Every other rule is a function, whose docstring describes it.
+FORMAT_RULES = {
+    "json-line": "each line is one JSON object in UTF-8, with no repeated field and no float",
+    "record-order": "records come in the specified order, from the header to the end record",
+    "record-fields": "a record has exactly the specified fields, each of the specified type",
+    "number-form": "a number is an integer or a fraction in lowest terms, written one way",
+    "index-range": "an index names something that exists by then, and a count is not negative",
+    "index-order": "a column marked as increasing increases strictly",
+}
 STATEMENTS = (
     "Format",
     "Section",
@@ -37,7 +45,7 @@ MODULES = (
     growth_rules,
     iterate_rules,
     rerouting_rules,
-    second_opinion,
+    questions,
 )
 
 

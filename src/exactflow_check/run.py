@@ -1,66 +1,14 @@
 """One check from beginning to end: which rules it has applied, and the verdict that it reaches."""
 
-import gc
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
+from typing import NamedTuple, TypeVar
 
-from .errors import RuleError
-from .syntax.lines import Record
-from .syntax.numbers import LimitError, write_number
+from .errors import LimitError, RuleError
+from .syntax.numbers import write_number
 from .syntax.records import Records
-from .syntax.wording import readable
-
-if TYPE_CHECKING:
-    from .answer.problem import Problem
-    from .answer.reduction import Reduction
-    from .answer.rules import Claim
-    from .trace.normal_form import NormalForm
-    from .trace.state import Step
-    from .z3.second_opinion import SecondOpinion
+from .verdict import Verdict, rejection
 
 Subject = TypeVar("Subject")
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """The outcome of a check. It is true only if `verdict` is "valid".
-
-    `verdict` is "valid", "rejected" or "undecided", and `message` says why. `level` is the level
-    that the certificate claims. A valid one has a `value`: an exact number, or "unbounded". A
-    rejected one has the `rule`, the paper's `statement`, the `line`, the `iteration` if it was in
-    one, and the `numbers` of the message in full. `applied` counts the uses of each rule, and
-    `counts` has the sizes of the network and of the run.
-    """
-
-    verdict: str
-    message: str
-    level: str | None = None
-    value: str | None = None
-    rule: str | None = None
-    statement: str | None = None
-    line: int | None = None
-    iteration: int | None = None
-    numbers: tuple[str, ...] = ()
-    applied: dict[str, int] = field(default_factory=dict)
-    counts: dict[str, int] = field(default_factory=dict)
-
-    def __bool__(self) -> bool:
-        return self.verdict == "valid"
-
-
-class Observer(Protocol):
-    """Is shown each part of a certificate once it has passed its rules, and must change nothing.
-
-    Amounts are the user's numbers times `unit`. A later part may still be rejected.
-    """
-
-    def header(self, fields: Record) -> None: ...
-    def problem(self, problem: "Problem", reduction: "Reduction", unit: int) -> None: ...
-    def optimal(self, claim: "Claim", chosen: list[int]) -> None: ...
-    def unbounded(self, path: list[int]) -> None: ...
-    def normal_form(self, form: "NormalForm") -> None: ...
-    def iteration(self, step: "Step") -> None: ...
 
 
 class Description(NamedTuple):
@@ -92,9 +40,8 @@ def row_count(rows: RowCount) -> None:
 
 
 class Run:
-    def __init__(self, records: Records, observer: Observer | None = None) -> None:
-        self.records, self.observer = records, observer
-        self.second_opinion: SecondOpinion | None = None
+    def __init__(self, records: Records) -> None:
+        self.records = records
         self.level: str | None = None
         self.value: str | None = None
         self.iteration: int | None = None
@@ -109,15 +56,8 @@ class Run:
                 raise
             self.records.applied[rule_name(rule)] += 1
 
-    def ask_z3(self, rule: str, subject: object) -> None:
-        if self.second_opinion:
-            self.second_opinion.ask(self, rule, subject)
-
     def judge(self, check: Callable[[], str]) -> Verdict:
         """The only way to "valid" is that `check` returns, with what it established."""
-        # A check makes millions of lists and no cycles, so collecting them only takes time.
-        collecting = gc.isenabled()
-        gc.disable()
         try:
             message = check()
             applied = dict(+self.records.applied)
@@ -125,30 +65,11 @@ class Run:
                 "valid", message, self.level, self.value, applied=applied, counts=self.counts
             )
         except RuleError as error:
-            return self.rejection(error)
+            return rejection(error, self.records, self.level, self.iteration)
         except LimitError as error:
             reason = str(error)
         except RecursionError:  # Only reading or showing nested JSON can recurse deeply.
             reason = "a line is nested too deeply to read"
         except MemoryError:
             reason = "the check ran out of memory"
-        finally:
-            if collecting:
-                gc.enable()
         return Verdict("undecided", reason, self.level)
-
-    def rejection(self, error: RuleError) -> Verdict:
-        unit = self.records.unit
-        numbers = tuple(n if isinstance(n, str) else write_number(n, unit) for n in error.numbers)
-        phrase = error.phrase.format(*map(readable, numbers))
-        return Verdict(
-            "rejected",
-            f"{error.subject} {phrase}",
-            self.level,
-            rule=error.rule,
-            statement=error.statement,
-            line=self.records.line_of(error.place),
-            iteration=self.iteration,
-            numbers=numbers,
-            applied=dict(+self.records.applied),
-        )

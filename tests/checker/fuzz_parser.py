@@ -14,14 +14,14 @@ from pathlib import Path
 
 def exercise(data):
     from exactflow_check import check
-    from exactflow_check.syntax.dimacs import parse_dimacs
-    from exactflow_check.syntax.numbers import LimitError
+    from exactflow_check.against import dimacs_input
+    from exactflow_check.errors import LimitError, UnreadableProblemError
 
     verdict = check(io.BytesIO(data))
     assert verdict.message.isprintable()
     assert (verdict.verdict == "rejected") == bool(verdict.rule and verdict.line)
-    with suppress(ValueError, LimitError):
-        parse_dimacs(data.decode(errors="replace").splitlines())
+    with suppress(UnreadableProblemError, LimitError):
+        dimacs_input(data, "input", [1], [2])
     return verdict
 
 
@@ -29,8 +29,7 @@ def main(seconds, folder):
     import atheris
 
     with atheris.instrument_imports(include=["exactflow_check"]):
-        import exactflow_check.syntax.dimacs
-        import exactflow_check.trace.reading  # noqa: F401
+        import exactflow_check  # noqa: F401
 
     from tests.checker.support import ACCEPTED, REJECTED
 

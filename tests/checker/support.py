@@ -155,6 +155,10 @@ def outcome(verdict):
     return f"{verdict.rule}, line {verdict.line}{iteration}: {verdict.message}"
 
 
+class StoppedError(Exception):
+    pass
+
+
 def stopped(rule, name="gap-arc", when=lambda subject: True):
     """The subject of the rule in the stored trace, the first time that `when` holds of it."""
     apply = Run.apply
@@ -162,11 +166,11 @@ def stopped(rule, name="gap-arc", when=lambda subject: True):
     def apply_or_stop(run, subject, *rules):
         for each in rules:
             if each is rule and when(subject):
-                raise StopIteration(subject)
+                raise StoppedError(subject)
             apply(run, subject, each)
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Run, "apply", apply_or_stop)
-        with pytest.raises(StopIteration) as caught:
+        with pytest.raises(StoppedError) as caught:
             judge(example(f"{name}-trace"))
-    return caught.value.value
+    return caught.value.args[0]

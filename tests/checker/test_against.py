@@ -1,16 +1,17 @@
-"""`against` and `expected`: the certificate is about this very problem."""
+"""`against`: the certificate is about this very problem."""
 
 # ruff: noqa: E501  (a table row holds a whole message)
 
 import bz2
 import gzip
 import lzma
+import os
 
 import pytest
 
-from exactflow_check.errors import UnreadableProblemError
-from exactflow_check.syntax import dimacs
-from exactflow_check.syntax.numbers import LimitError
+from exactflow_check import dimacs
+from exactflow_check.against import dimacs_input, stated_input
+from exactflow_check.errors import LimitError, UnreadableProblemError
 from tests.checker.support import (
     certificate,
     edited,
@@ -20,6 +21,7 @@ from tests.checker.support import (
     max_flow,
     optimal,
     outcome,
+    record,
     row_by_row,
 )
 
@@ -87,8 +89,8 @@ MISPLACED = "not a line that a DIMACS max-flow file can have here"
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        ("", "a source and a sink must be named"),
-        ("p max 2 0\nn 1 s", "a source and a sink must be named"),
+        ("", "there is no line `p max NODES ARCS`"),
+        ("p max 8 0\nn 1 s", "no sink is named, and the certificate's is not one of its nodes"),
         ("a 1 2 3", f"line 1: {MISPLACED}"),
         ("n 1 s", f"line 1: {MISPLACED}"),
         ("X", f"line 1: {MISPLACED}"),
@@ -119,13 +121,75 @@ def test_limits_of_the_input(against, monkeypatch):
     assert dimacs.plain_capacity("1e-9") == "1/1000000000"
     with pytest.raises(LimitError, match=r"^a number has more than 9 digits$"):
         dimacs.plain_capacity("1e10")
-    monkeypatch.setattr(dimacs, "MAX_LINE_BYTES", 11)
-    assert against(TEXT)
-    monkeypatch.setattr(dimacs, "MAX_LINE_BYTES", 10)
-    with pytest.raises(
-        UnreadableProblemError, match=r"input: a line is longer than 10 characters$"
-    ):
-        against(TEXT)
+
+
+def test_exponents_cannot_make_a_small_input_large(against, monkeypatch):
+    many = "p max 9 1000\n" + "a 2 5 1e249999\n" * 1000
+    refusal = "undecided: the input's exponents stand for more than 1,048,576 digits"
+    assert outcome(against(many)) == refusal
+    monkeypatch.setattr(dimacs, "FREE_DIGITS", 10)
+    with pytest.raises(LimitError):
+        dimacs_input(b"p max 2 1\na 1 2 1e1210", "name", [1], [2])
+    assert dimacs_input(b"p max 2 1\na 1 2 1e1209", "name", [1], [2])
+
+
+@pytest.mark.skipif(not os.path.isdir("/dev/fd"), reason="a pipe has no name here")
+@pytest.mark.parametrize(("text", "valid"), [(TEXT, True), (TEXT.replace("1.50", "1"), False)])
+def test_a_pipe_is_read_once(text, valid):
+    reader, writer = os.pipe()
+    with open(reader, "rb"):
+        with open(writer, "wb") as pipe:
+            pipe.write(text.encode())
+        assert bool(judge(RECORDS, against=f"/dev/fd/{reader}")) == valid
+
+
+@pytest.mark.parametrize(
+    ("dropped", "borrowed"),
+    [
+        ([], {}),
+        (["n 2 s"], {"source": [2]}),
+        (["n 9 t"], {"sink": [9]}),
+        (["n 2 s", "n 9 t"], {"source": [2], "sink": [9]}),
+    ],
+)
+def test_only_a_terminal_that_the_file_does_not_name_is_borrowed(against, dropped, borrowed):
+    verdict = against("\n".join(line for line in TEXT.splitlines() if line not in dropped))
+    assert (verdict.verdict, verdict.reader, verdict.borrowed) == ("valid", "checker", borrowed)
+    assert verdict.message.split("; ")[1:] == [
+        f"the input names no {end}, so it is the certificate's: {node}"
+        for end, (node,) in borrowed.items()
+    ]
+
+
+def test_a_named_source_is_not_replaced_along_with_a_missing_sink(against):
+    verdict = against(TEXT.replace("n 9 t", "").replace("n 2 s", "n 5 s"))
+    assert (verdict.rule, verdict.numbers) == ("same-problem", ("2", "5"))
+
+
+@pytest.mark.parametrize("sources", [[], [0], [3], ["1"], [1, 2]])
+def test_a_borrowed_terminal_is_one_node_of_the_file(sources):
+    assert dimacs_input(b"p max 2 0", "name", [1], [2]).problem.nodes == {"label": [1, 2]}
+    with pytest.raises(UnreadableProblemError, match=r"^name: no source is named, and the"):
+        dimacs_input(b"p max 2 0", "name", sources, [2])
+
+
+@pytest.mark.parametrize(("count", "rest"), [(6, ""), (8, " and 2 more")])
+def test_a_reader_is_offered_the_certificates_terminals(count, rest):
+    labels = list(range(count + 2))
+    roles = ["inner", *["source"] * count, "sink"]
+    records = certificate(
+        record("problem", kind="general-flow"),
+        record("nodes", label=labels, capacity=["inf"] * len(labels), role=roles),
+        *optimal(0, [0] * (count + 1), [*labels[1:-1], len(labels)]),
+    )
+
+    def read(sources, sinks):
+        assert (sources, sinks) == (labels[1:-1], labels[-1:])
+        return statement(records)._replace(borrowed=("source",))
+
+    verdict = judge(records, against=read)
+    assert (verdict.verdict, verdict.borrowed) == ("valid", {"source": labels[1:-1]})
+    assert verdict.message.endswith(f"certificate's: 1, 2, 3, 4, 5, 6{rest}")
 
 
 def test_capacities_are_read_exactly():
@@ -141,7 +205,8 @@ def test_capacities_are_read_exactly():
 
 def statement(records):
     kinds = ("problem", "nodes", "arcs", "changes")
-    return encoded(entry for entry in records if entry["record"] in kinds).decode().splitlines()
+    text = encoded(entry for entry in records if entry["record"] in kinds).decode()
+    return stated_input(text.splitlines())
 
 
 @pytest.mark.parametrize(
@@ -156,12 +221,12 @@ def statement(records):
 )  # fmt: skip
 def test_expected_lines(kind, fields, expected):
     records = example("over-time-answer")
-    assert judge(records, expected=statement(row_by_row(records)))
-    verdict = judge(records, expected=statement(edited(records, kind, **fields)))
+    assert judge(records, against=statement(row_by_row(records)))
+    verdict = judge(records, against=statement(edited(records, kind, **fields)))
     assert outcome(verdict) == f"same-problem, {expected} in the input"
 
 
 def test_another_kind_of_problem():
-    verdict = judge(example("closure-answer"), expected=statement(RECORDS))
+    verdict = judge(example("closure-answer"), against=statement(RECORDS))
     expected = "the kind of problem is closure in the certificate, but max-flow in the input"
     assert outcome(verdict) == f"same-problem, line 2: {expected}"

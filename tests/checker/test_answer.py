@@ -9,6 +9,9 @@ import pytest
 
 from exactflow_check import check_answer
 from exactflow_check.answer.blame import arc_name
+from exactflow_check.answer.problem import read_amounts_of, read_problem
+from exactflow_check.answer.reduction import REDUCTIONS
+from exactflow_check.syntax.records import Records
 from tests.checker.support import (
     PROBLEM,
     SMALL,
@@ -104,17 +107,14 @@ def test_problem_rules(name, kind, fields, expected):
 def network_of(*problem):
     """The arcs that the checker derives, in order, as text."""
 
-    class Observer:
-        header = staticmethod(len)
-
-        def problem(self, problem, reduction, unit):
-            self.reduction = reduction
-
-    observer = Observer()
-    judge(certificate(*problem), observer=observer)
-    network = observer.reduction.network()
-    assert observer.reduction.subnetwork(list(range(len(network.tail)))) == network
-    arcs = [f"{arc_name(network, a)[8:]}: {capacity}" for a, capacity in enumerate(network.capacity)]
+    records = Records(iter(problem))
+    stated = read_amounts_of(read_problem(records), records)
+    reduction = REDUCTIONS[stated.fields["kind"]](stated)
+    network = reduction.network()
+    assert reduction.subnetwork(list(range(len(network.tail)))) == network
+    arcs = [
+        f"{arc_name(network, a)[8:]}: {capacity}" for a, capacity in enumerate(network.capacity)
+    ]
     ends = f"{network.size}: {network.name(network.source)} to {network.name(network.sink)}"
     return [ends, *arcs]
 
@@ -233,26 +233,3 @@ def test_an_answer_in_memory_meets_the_same_rules():
     assert check_answer(in_memory(capacity=0)).rule == "flow-capacity"
     assert check_answer(in_memory(cut=(-2, 0))).rule == "index-range"
     assert check_answer([*in_memory(), record("end")]).rule == "record-order"
-
-
-def test_an_observer_sees_only_what_has_passed():
-    class Observer:
-        def __getattr__(self, name):
-            return lambda *arguments: seen.setdefault(name, []).append(arguments)
-
-    def calls(records):
-        seen.clear()
-        judge(records, observer=Observer())
-        return list(seen)
-
-    seen = {}
-    assert calls(edited(SMALL, "answer", value="3")) == ["header", "problem"]
-    assert calls(certificate(*INFINITE, *unbounded(0, 5)))[2:] == ["unbounded"]
-    assert seen["unbounded"] == [([0, 5],)]
-    trace = example("closure-trace")
-    assert calls(edited(trace, "accuracy", next="1"))[2:] == ["optimal", "normal_form"]
-    assert calls(trace)[4:] == ["iteration"]
-    [(header,)], [(problem, _, unit)], [(claim, chosen)], [(form,)], [(step,)] = seen.values()
-    assert (header["level"], problem.nodes["value"][0], unit) == ("trace", 15, 2)
-    assert (claim.value, chosen, form.size, step.number) == (7, [0, 2, 3, 5], 7, 1)
-    assert step.auxiliary.pairs == step.essential

@@ -9,6 +9,7 @@ import sys
 import pytest
 
 from exactflow_check import command
+from exactflow_check.against import stated_input
 from exactflow_check.certificate import end_count
 from tests.checker.support import ACCEPTED, REJECTED, SMALL, encoded
 
@@ -16,7 +17,10 @@ VALID = """\
 valid: the maximum flow is 2
 level:    answer
 problem:  not compared with any input (--against)
+rests on: a feasible flow, and a cut whose capacity is the flow's value
 counts:   nodes 4, arcs 4
+"""
+APPLIED = """\
 applied:  json-line 8, record-order 8, record-fields 8, index-range 7, header-fields 1,
           number-form 3, problem-labels 1, problem-terminals 1, problem-capacities 1, row-count 1,
           index-order 1, flow-capacity 1, flow-conservation 1, cut-separates 1, cut-capacity 1,
@@ -24,7 +28,7 @@ applied:  json-line 8, record-order 8, record-fields 8, index-range 7, header-fi
 """
 HELP = """\
 usage: exactflow_check [-h] [--level {answer,trace}] [--z3] [--z3-nodes N] [--z3-seconds N] \
-[--smtlib FOLDER] [--json] [--against FILE] CERTIFICATE
+[--smtlib FOLDER] [--verbose] [--json] [--against FILE] CERTIFICATE
 Check a certificate.
 positional arguments:
 CERTIFICATE plain or gzip; - is standard input
@@ -35,6 +39,7 @@ options:
 --z3-nodes N its largest network (default: 20)
 --z3-seconds N its time for a query (default: 60)
 --smtlib FOLDER as --z3, and write the queries there as SMT-LIB
+--verbose also print how often each rule was applied
 --json print the verdict as one JSON object
 --against FILE the DIMACS file that it must be about
 """
@@ -50,9 +55,21 @@ def test_valid_on_standard_input(run, monkeypatch):
     assert run("-") == (0, VALID, "")
 
 
+def test_the_counts_of_rules_are_for_those_who_ask(run, tmp_path):
+    (tmp_path / "c").write_bytes(encoded(SMALL))
+    assert run(tmp_path / "c", "--verbose") == (0, VALID + APPLIED, "")
+    assert json.loads(run(tmp_path / "c", "--json")[1])["applied"]["flow-capacity"] == 1
+    assert "\napplied:  json-line " in run(REJECTED / "end-count.jsonl", "--verbose")[1]
+
+
+def test_an_unbounded_answer_rests_on_its_path(run):
+    grounds = "rests on: a path of infinite arcs from the source to the sink"
+    assert grounds in run(ACCEPTED / "max-flow-unbounded.jsonl")[1].splitlines()
+
+
 def test_a_long_listing_breaks_between_items(run):
-    status, output, _ = run(ACCEPTED / "gap-arc-trace.jsonl")
-    lines = output.splitlines()[3:]
+    status, output, _ = run(ACCEPTED / "gap-arc-trace.jsonl", "--verbose")
+    lines = output.splitlines()[4:]
     assert (status, max(map(len, lines))) == (0, 100)
     assert all(line.rstrip(",")[-1].isdigit() for line in lines)
 
@@ -72,7 +89,7 @@ def test_rejected(run):
 def test_rules_without_docstrings_still_reject(run, monkeypatch):
     """As under `python -OO`."""
     monkeypatch.setattr(end_count, "__doc__", None)
-    monkeypatch.setattr("exactflow_check.rules.RULES", {})
+    monkeypatch.setattr(command, "RULES", {})
     status, output, _ = run(REJECTED / "end-count.jsonl")
     assert (status, output.splitlines()[1:]) == (1, ["rule:     end-count ()", "where:    line 8"])
 
@@ -99,24 +116,37 @@ def test_options_reach_the_check(run, monkeypatch):
     monkeypatch.setattr(command, "check", check)
     assert run("c") == (3, "undecided: why\n", "")
     run("c", "--against=a", "--level=trace", "--z3", "--z3-nodes=1", "--z3-seconds=7", "--smtlib=q")
-    names = "against", "expected", "level", "z3", "z3_nodes", "z3_seconds", "smtlib"
-    values = (None, None, None, False, 20, 60, None), ("a", None, "trace", True, 1, 7, "q")
+    names = "against", "level", "z3", "z3_nodes", "z3_seconds", "smtlib"
+    values = (None, None, False, 20, 60, None), ("a", "trace", True, 1, 7, "q")
     assert calls == [("c", dict(zip(names, row, strict=True))) for row in values]
 
 
-def test_expected_lines_reach_the_check(capsys):
+def test_the_solvers_readers_are_named(capsys, tmp_path):
+    (tmp_path / "c").write_bytes(encoded(SMALL))
     parser = argparse.ArgumentParser()
     command.add_options(parser)
-    arguments = parser.parse_args([str(ACCEPTED / "closure-answer.jsonl")])
-    assert command.check_and_report(arguments, None, encoded(SMALL[1:4]).decode().splitlines()) == 1
-    assert "same-problem" in capsys.readouterr().out
+    given = stated_input(encoded(SMALL[1:4]).decode().splitlines(), ["sink"], ["a remark"])
+    assert command.check_and_report(parser.parse_args([str(tmp_path / "c")]), given) == 0
+    assert capsys.readouterr().out.splitlines()[:3:2] == [
+        'valid: the maximum flow is 2; the input names no sink, so it is the certificate\'s: "t"',
+        "problem:  the same as the input's, as the solver's readers read it: they are trusted too",
+    ]
+    command.check_and_report(parser.parse_args([str(tmp_path / "c"), "--json"]), given)
+    assert list(json.loads(capsys.readouterr().out).items())[-3:] == [
+        ("reader", "solver"),
+        ("borrowed", {"sink": ["t"]}),
+        ("input_notes", ["a remark"]),
+    ]
 
 
 def test_against_is_named(run, tmp_path):
     problem = REJECTED / "same-problem.max"
     path = tmp_path / "c"
     path.write_bytes(encoded(SMALL).replace(b'"s","a","b","t"', b"1,2,3,4"))
-    assert "\nproblem:  the same as the input's\n" in run(path, "--against", problem)[1]
+    assert (
+        "\nproblem:  the same as the input's, as the checker itself read it\n"
+        in run(path, "--against", problem)[1]
+    )
 
 
 def test_unreadable_files(run, tmp_path):

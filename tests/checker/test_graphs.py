@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from exactflow_check import graphs
+from exactflow_check.trace import searches as graphs
 
 
 def closure(size, arcs):

@@ -3,6 +3,7 @@
 import ast
 import hashlib
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -98,6 +99,7 @@ def bare_python(folder, *words):
     return subprocess.run(
         [sys.executable, "-S", "-E", "-OO", *map(str, words)],
         cwd=folder,
+        env=os.environ | {"PATH": ""},
         capture_output=True,
         check=False,
     )
@@ -185,7 +187,7 @@ def test_10_nothing_is_shared_with_the_solver():
     imported |= {
         node.module for node in NODES if isinstance(node, ast.ImportFrom) and not node.level
     }
-    assert {name.split(".")[0] for name in imported} - sys.stdlib_module_names == {"z3"}
+    assert {name.split(".")[0] for name in imported} <= sys.stdlib_module_names
     assert not [node for node in NODES if isinstance(node, ast.Div)]
     assert not [
         node for node in NODES if isinstance(node, ast.Constant) and type(node.value) is float

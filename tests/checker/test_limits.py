@@ -25,7 +25,7 @@ OVERSIZED = {
     "digits": (lambda: encoded(edited(SMALL, "answer", value="9" * 10**7)), 3, "more than 250,000 digits"),
     "denominator": (lambda: encoded(edited(SMALL, "arcs", capacity=["1/" + "7" * 10**6] * 4)), 3, "250,000 digits"),
     "json integer": (lambda: HEADER.replace(b"3}", b"9" * 10**7 + b"}"), 1, "is not JSON"),
-    "line": (lambda: packed((b" " * 2**20, 10_000)), 3, "longer than 33,554,432 bytes"),
+    "line": (lambda: packed((b" " * 2**20, 10_000)), 3, "longer than 33,554,432 characters"),
     "nesting": (lambda: b'{"a":' * 10**6, 3, "nested too deeply"),
     "expansion": (lambda: packed((HEADER, 1), (b'{"record":"nodes","label":[1]}' + b" " * 2**23 + b"\n", 100)), 3, "expands to more than"),
     "nodes": (lambda: encoded(edited(example("max-flow-trace"), "normal-form", nodes=10**12, pairs=10**12)), 1, "stated as 1000000000000"),

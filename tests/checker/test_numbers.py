@@ -3,9 +3,9 @@ from fractions import Fraction
 
 import pytest
 
+from exactflow_check.errors import LimitError
 from exactflow_check.syntax import numbers
-from exactflow_check.syntax.numbers import INFINITY, LimitError
-from exactflow_check.syntax.wording import readable, show
+from exactflow_check.syntax.numbers import INFINITY
 from tests.checker.support import certificate, judge, max_flow, optimal, outcome
 
 
@@ -52,7 +52,7 @@ def test_unrelated_denominators_are_checked_as_fractions():
     problem = max_flow("st", ("s", "t", first), ("s", "t", second))
     verdict = judge(certificate(*problem, *optimal(first + second, [first, second], [0])))
     assert verdict.value == str(first + second)
-    assert len(verdict.message) < 100
+    assert verdict.message.endswith("e-334 (rounded)")
     assert (
         judge(certificate(*problem, *optimal(2 * second, [second] * 2, [0]))).rule == "cut-capacity"
     )
@@ -65,27 +65,6 @@ def test_infinity(amount):
         assert (smaller < larger, smaller <= larger) == (rank < other, rank <= other)
         assert (smaller > larger, smaller >= larger) == (rank > other, rank >= other)
     assert INFINITY + amount is amount + INFINITY is INFINITY - amount is INFINITY
-
-
-@pytest.mark.parametrize(
-    ("number", "shown"),
-    [
-        ("-3/10", "-0.3"),
-        ("201/2", "100.5"),
-        ("1/3", "1/3"),
-        ("100", "100"),
-        ("1/1048576", "0.00000095367431640625"),
-        ("1/2097152", "1/2097152"),
-        ("1" * 58 + "/2", "5" * 57 + ".5"),
-        ("1" * 59 + "/2", "1" * 24 + "..." + "1" * 22 + "/2 (61 characters)"),
-    ],
-)
-def test_people_see_exact_decimals(number, shown):
-    assert readable(number) == shown
-
-
-def test_text_is_quoted():
-    assert [show(1), show("1"), show("x" * 60)] == ["1", '"1"', f'"{"x" * 60}"']
 
 
 def test_the_longest_number_is_read(monkeypatch):

@@ -1,14 +1,33 @@
 """`z3=True`: its verdicts, its limits and its exported queries."""
 
+import os
+import signal
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
+from functools import partial
+from importlib import metadata
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 import z3
 
 from exactflow_check.trace.auxiliary_rules import accuracy_falls
-from exactflow_check.z3.second_opinion import real, z3_auxiliary
-from tests.checker.support import SMALL, edited, example, judge, outcome, stopped
+from exactflow_check.z3 import process
+from exactflow_check.z3.questions import real, z3_auxiliary
+from tests.checker.support import (
+    SMALL,
+    certificate,
+    edited,
+    example,
+    judge,
+    max_flow,
+    optimal,
+    outcome,
+    stopped,
+)
 
 NO_OPINION = "undecided: the quick rules pass, but z3 gave no opinion: "
 
@@ -68,22 +87,80 @@ def test_a_large_network_is_undecided_unless_it_is_rejected():
         assert judge(padded, z3=True).verdict == verdict
 
 
-def test_unknown_is_undecided(monkeypatch):
-    settings, configure = [], z3.Solver.set
+def impostor(monkeypatch, tmp_path, body):
+    """Put a Python script in the place of z3."""
+    path = tmp_path / "z3"
+    path.write_text(f"#!{sys.executable}\nimport os, sys, time\n{body}\n")
+    path.chmod(0o700)
+    monkeypatch.setattr(process, "program", lambda: str(path))
 
-    def starve(solver, **options):
-        settings.append(options)
-        configure(solver, rlimit=1)
 
-    monkeypatch.setattr(z3.Solver, "set", starve)
-    trace = example("gap-arc-trace")
-    assert outcome(judge(trace, z3=True)).startswith(NO_OPINION + 'it answered "unknown" (')
-    assert not judge(trace, z3=True, z3_seconds=10**9)
-    assert settings == [{"timeout": 60_000}, {"timeout": 2**32 - 1}]
+needs_scripts = pytest.mark.skipif(os.name != "posix", reason="a script stands in for z3")
+
+
+@needs_scripts
+@pytest.mark.parametrize(
+    ("body", "answer"),
+    [
+        ("print('unknown')", '"unknown"'),
+        ("", '""'),
+        (r"os.write(2, b'\xff')", '"\ufffd"'),
+        ("print(*sys.argv[1:])", '"-in -t:4000001000"'),
+    ],
+)
+def test_any_other_answer_is_undecided(monkeypatch, tmp_path, body, answer):
+    impostor(monkeypatch, tmp_path, f"input()\n{body}")
+    verdict = judge(example("gap-arc-trace"), z3=True, z3_seconds=10**9)
+    assert outcome(verdict) == f"{NO_OPINION}it answered {answer}"
+
+
+def test_the_time_limit_covers_the_reading_of_long_numerals():
+    long = "7" * 49_000
+    problem = max_flow("st", ("s", "t", 1), *[("t", "s", long)] * 5)
+    verdict = judge(certificate(*problem, *optimal(1, [1, *[0] * 5], [0])), z3=True, z3_seconds=0.1)
+    assert outcome(verdict) == NO_OPINION + "a query took more than 0.1 s"
+
+
+@needs_scripts
+def test_an_interrupt_reaches_the_host_and_ends_z3(monkeypatch, tmp_path):
+    note = f"open({str(tmp_path / 'pid')!r}, 'w').write(str(os.getpid()))"
+    body = f"{note}\ninput()\ntime.sleep(0.1)\nos.kill(os.getppid(), {int(signal.SIGINT)})"
+    impostor(monkeypatch, tmp_path, f"{body}\ntime.sleep(600)")
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threads = threading.active_count()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            judge(SMALL, z3=True)
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert threading.active_count() == threads
+    with pytest.raises(ProcessLookupError):
+        os.kill(int((tmp_path / "pid").read_text()), 0)
+
+
+def test_threads_may_ask_at_once():
+    cases = [SMALL, edited(SMALL, "answer", value="3")] * 4
+    with ThreadPoolExecutor(4) as pool:
+        rules = [verdict.rule for verdict in pool.map(partial(judge, z3=True), cases)]
+    assert rules == [None, "z3-value"] * 4
+
+
+def test_the_packages_own_program_comes_first(monkeypatch):
+    def absent(name):
+        raise metadata.PackageNotFoundError
+
+    monkeypatch.setattr(process.shutil, "which", {"z3": "on the path"}.get)
+    assert Path(process.program.__wrapped__()).stem == "z3"
+    windows = SimpleNamespace(name="z3.exe", locate=lambda: "with the package")
+    monkeypatch.setattr(metadata, "files", {"z3-solver": [windows]}.get)
+    assert process.program.__wrapped__() == "with the package"
+    for files in (absent, lambda name: None):
+        monkeypatch.setattr(metadata, "files", files)
+        assert process.program.__wrapped__() == "on the path"
 
 
 def test_without_z3_nothing_is_valid(monkeypatch):
-    monkeypatch.setitem(sys.modules, "z3", None)
+    monkeypatch.setattr(process, "program", lambda: None)
     assert outcome(judge(SMALL, z3=True)) == NO_OPINION + "the package z3-solver is not installed"
 
 

@@ -14,7 +14,7 @@ from tests.checker.forging import spread_trace
 from tests.checker.support import ACCEPTED, REJECTED, judge
 from tests.support import listed_cases
 
-TRUSTED = "note: the solver's readers read the input, so they are trusted too\n"
+TRUSTED = "as the solver's readers read it: they are trusted too\n"
 
 
 @pytest.fixture
@@ -115,9 +115,9 @@ def folder(tmp_path, monkeypatch):
 )
 def test_against_any_input_with_the_users_options(run, solve, same, other):
     assert run(*solve.split(), "--certificate", "c")[0] == 0
-    status, _, errors = run("check", "c", "--against", *solve.split()[1:], *same.split())
+    status, output, _ = run("check", "c", "--against", *solve.split()[1:], *same.split())
     assert status == 0
-    assert errors.endswith(TRUSTED)
+    assert TRUSTED in output
     status, output, _ = run("check", "c", "--json", "--against", *other.split())
     assert (status, json.loads(output)["rule"]) == (1, "same-problem")
 

@@ -2,7 +2,6 @@
 
 # ruff: noqa: E501  (a table row holds a whole message)
 
-import gc
 import gzip
 import io
 
@@ -11,6 +10,7 @@ import pytest
 from exactflow_check import check
 from exactflow_check.syntax import lines
 from tests.checker.support import (
+    REJECTED,
     SMALL,
     certificate,
     edited,
@@ -20,6 +20,7 @@ from tests.checker.support import (
     max_flow,
     optimal,
     outcome,
+    read,
     record,
     row_by_row,
     tidied,
@@ -28,7 +29,6 @@ from tests.checker.support import (
 TEXT = encoded(SMALL)
 VALID = "valid: the maximum flow is 2"
 NOT_JSON = "the line is not JSON in UTF-8"
-MARKED = "the line starts with a byte order mark; save it as plain UTF-8"
 NO_RECORD = "the line is not an object that names its kind of record"
 DAMAGED = "the compressed data is damaged or cut short"
 PACKED = gzip.compress(TEXT, mtime=0)
@@ -41,6 +41,39 @@ PACKED = gzip.compress(TEXT, mtime=0)
 )
 def test_layout_does_not_matter(data):
     assert outcome(judge(data)) == VALID
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r", "\r\n \t\r\n"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+def test_a_certificate_that_was_saved_again_is_the_same(encoding, newline, pack):
+    text = TEXT.decode().replace('"a"', '"é🚰"')
+    saved = ("\ufeff\n" + text).replace("\n", newline).encode(encoding)
+    assert judge(pack(saved)) == judge(text.encode())
+
+
+@pytest.mark.parametrize("name", ["flow-capacity", "index-range", "end-count", "safe-enough"])
+def test_blank_lines_count_in_the_place_of_a_fault(name):
+    records = read(REJECTED / f"{name}.jsonl")
+    text = encoded(records if name == "end-count" else row_by_row(records))
+    assert judge(text.replace(b"\n", b"\n\n")).line == 2 * judge(text).line - 1
+
+
+@pytest.mark.parametrize("name", ["gap-arc-trace", "over-time-answer", "max-flow-unbounded"])
+def test_a_misspelt_record_is_a_fault_of_format(name):
+    records = example(name)
+    for line, entry in enumerate(records):
+        for kind in (entry["record"].upper(), "problem" if line != 1 else "flows"):
+            verdict = judge([*records[:line], entry | {"record": kind}, *records[line + 1 :]])
+            assert (verdict.rule, verdict.line) == ("record-order", line + 1)
+            assert verdict.message.startswith(f'"{kind}" ')
+        assert judge(records[:line]).rule == "record-order"
+
+
+def test_the_words_for_a_record_that_ends_a_table_early():
+    misspelt = outcome(judge(TEXT.replace(b'"flow"', b'"flows"')))
+    assert misspelt == 'record-order, line 6: "flows" cannot come here'
+    assert judge(SMALL[:5]).message == "the end of the file cannot come here"
 
 
 BYTES = {
@@ -59,10 +92,20 @@ BYTES = {
         b"p max 2 1",
         "json-line, line 1: the line is from a DIMACS file, not from a certificate",
     ),
-    "blank line": (b"\n" + TEXT, "json-line, line 1: the line is blank"),
-    "blank last line": (TEXT + b"\n", "json-line, line 9: the line is blank"),
-    "byte order mark": (b"\xef\xbb\xbf" + TEXT, f"json-line, line 1: {MARKED}"),
-    "utf-16": (TEXT.decode().encode("utf-16"), f"json-line, line 1: {MARKED}"),
+    "xz": (
+        b"\xfd7zXZ\0",
+        "json-line, line 1: the line is compressed, and not with gzip; unpack the file",
+    ),
+    "only blank lines": (b"\n \n", "record-order, line 3: the file is empty"),
+    "form feed": (TEXT + b"\f\n", f"json-line, line 9: {NOT_JSON}"),
+    "half a character": (
+        TEXT.decode().encode("utf-16") + b"\n",
+        "json-line, line 9: the text is not in the encoding that its first bytes name",
+    ),
+    "half a pair": (
+        TEXT.decode().replace('"a"', '"\ud800"').encode("utf-16", "surrogatepass"),
+        f"json-line, line 3: {NOT_JSON}",
+    ),
     "latin-1": (TEXT.replace(b'"a"', b'"\xe4"'), f"json-line, line 3: {NOT_JSON}"),
     "array": (b"[]", f"json-line, line 1: {NO_RECORD}"),
     "no kind": (b"{}", f"json-line, line 1: {NO_RECORD}"),
@@ -210,63 +253,44 @@ def test_number_form(text):
 
 
 def test_labels_are_safe_on_a_terminal():
-    labels = ["\x1b[2J{0}\u202e\ud800é", "t" * 61]
+    labels = ["\x1b[2J{0}\u202e\ud800é", "t"]
     verdict = judge(certificate(*max_flow(labels, (*labels, 1)), *optimal(2, [2], [0])))
-    head = f'"{"t" * 24}...{"t" * 24} (61 characters)"'
-    assert verdict.message.startswith(rf'the arc "\x1b[2J{{0}}\u202e\ud800é" -> {head} carries 2,')
-
-
-def test_a_stream_stays_open_and_the_collector_stays_as_it_was():
-    class Spy:
-        def __getattr__(self, name):
-            return lambda *arguments: collecting.append(gc.isenabled())
-
-    stream, collecting = io.BytesIO(TEXT), []
-    assert check(stream, observer=Spy())
-    assert (stream.closed, gc.isenabled(), collecting) == (False, True, [False] * 3)
-    gc.disable()
-    try:
-        assert judge(TEXT)
-        assert judge(b"[" * 100_000).verdict == "undecided"
-        assert not gc.isenabled()
-    finally:
-        gc.enable()
+    assert verdict.message.startswith(r'the arc "\x1b[2J{0}\u202e\ud800é" -> "t" carries 2,')
 
 
 def test_line_limit(monkeypatch):
     longest = max(map(len, TEXT.splitlines(keepends=True)))
-    monkeypatch.setattr(lines, "MAX_LINE_BYTES", longest)
+    monkeypatch.setattr(lines, "MAX_LINE", longest)
     assert judge(TEXT)
-    monkeypatch.setattr(lines, "MAX_LINE_BYTES", longest - 1)
-    assert outcome(judge(TEXT)) == f"undecided: a line is longer than {longest - 1} bytes"
+    monkeypatch.setattr(lines, "MAX_LINE", longest - 1)
+    assert outcome(judge(TEXT)) == f"undecided: a line is longer than {longest - 1} characters"
 
 
 def test_an_endless_line_is_not_read_to_its_end(monkeypatch):
-    monkeypatch.setattr(lines, "MAX_LINE_BYTES", 100)
+    monkeypatch.setattr(lines, "MAX_LINE", 100)
     stream = io.BytesIO(b" " * 2**20)
     assert check(stream).verdict == "undecided"
     assert stream.tell() == 2**16
 
 
 def test_size_limit(monkeypatch):
-    monkeypatch.setattr(lines, "MAX_BYTES", len(TEXT))
+    size = 128 * len(SMALL)  # Each line is shorter than that.
+    monkeypatch.setattr(lines, "MAX_TEXT", size)
     assert judge(TEXT)
-    monkeypatch.setattr(lines, "MAX_BYTES", len(TEXT) - 1)
+    monkeypatch.setattr(lines, "MAX_TEXT", size - 1)
     verdict = judge(TEXT)
-    assert (
-        outcome(verdict) == f"undecided: the certificate expands to more than {len(TEXT) - 1} bytes"
-    )
+    assert outcome(verdict) == f"undecided: the file expands to more than {size - 1:,} characters"
     assert (verdict.level, verdict.value, bool(verdict)) == ("answer", None, False)
 
 
 def test_expansion_limit(monkeypatch):
     padded = TEXT.replace(b"\n", b" " * 20_000 + b"\n")
     packed = gzip.compress(padded)
-    monkeypatch.setattr(lines, "FREE_BYTES", len(padded) - lines.MAX_EXPANSION * len(packed))
+    monkeypatch.setattr(lines, "FREE_TEXT", len(padded) - lines.MAX_EXPANSION * len(packed))
     assert judge(packed)
-    monkeypatch.setattr(lines, "FREE_BYTES", lines.FREE_BYTES - 1)
+    monkeypatch.setattr(lines, "FREE_TEXT", lines.FREE_TEXT - 1)
     assert judge(packed).verdict == "undecided"
-    monkeypatch.setattr(lines, "FREE_BYTES", 0)
+    monkeypatch.setattr(lines, "FREE_TEXT", 0)
     monkeypatch.setattr(lines, "MAX_EXPANSION", 1)
     assert judge(padded)
 

@@ -558,7 +558,7 @@ def test_shortcuts_along_trees():
 def test_answer_follows(sign):
     instance = stopped(rule := rerouting_rules.answer_follows)
     arc = 6 + (sign < 0)
-    instance.form.claim.flow, instance.form.image = [3 * TINY, 5, 2 * TINY], [arc, None, arc ^ 1]
+    instance.form.claim.flow[:], instance.form.image = [3 * TINY, 5, 2 * TINY], [arc, None, arc ^ 1]
     for wrong in (0, -sign * TINY, sign * TINY / 2):
         found = sweep(rule, instance, instance.net, 3, sign * TINY, wrong)
         assert found == (("flows", 3), sign * TINY, wrong)

@@ -20,11 +20,11 @@ def check(tmp_path, capsys):
     return solve_and_check
 
 
-@pytest.mark.parametrize(("more", "named"), [([], "'s'"), (["--source=b"], "'s', 'b'")])
+@pytest.mark.parametrize(("more", "named"), [([], '"s"'), (["--source=b"], '"s", "b"')])
 def test_the_terminals_come_from_the_certificate_and_are_named(check, more, named):
     status, output = check(["--source=s", "--sink=t", *more])
     assert status == 0
-    assert f"the certificate's: from {named} to 't'" in output.err
+    assert f"names no source, so it is the certificate's: {named};" in output.out
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import os
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import TypeVar
@@ -12,11 +11,10 @@ from typing import TypeVar
 from exactflow.cli.reading import add_reader_options, reader_options
 from exactflow.formats.options import DEFAULTS, ReadOptions
 from exactflow.model.errors import InputError, NoTerminalError
-from exactflow.model.wording import printable
+from exactflow_check.against import Against, stated_input
 from exactflow_check.answer.problem import read_problem
-from exactflow_check.errors import RuleError, UnreadableProblemError
-from exactflow_check.syntax.lines import parse_line, read_lines
-from exactflow_check.syntax.numbers import LimitError
+from exactflow_check.errors import LimitError, RuleError, UnreadableProblemError
+from exactflow_check.syntax.lines import Source
 from exactflow_check.syntax.records import Records
 
 _Result = TypeVar("_Result")
@@ -43,14 +41,14 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
 
 
 def with_input(
-    arguments: argparse.Namespace, judge: Callable[[str | None, Iterator[str] | None], _Result]
+    arguments: argparse.Namespace, judge: Callable[[Against | None], _Result]
 ) -> _Result:
-    """Call `judge` with the checker's `against` and `expected` for the user's input."""
+    """Call `judge` with the checker's `against` for the user's input."""
     files, options = arguments.against, reader_options(arguments)
     if not files:
         if arguments.problem or options != DEFAULTS:
             raise InputError("the options that describe an input need --against FILE")
-        return judge(None, None)
+        return judge(None)
     if [arguments.certificate, *files].count("-") > 1:
         raise InputError("only one of the files can be standard input")
     kind = arguments.problem or _usual_kind(files, options)
@@ -59,19 +57,20 @@ def with_input(
         raise InputError(f"the count of files for --problem {kind} is {wanted}, not {len(files)}")
     if kind == "flow" and options == DEFAULTS and files != ["-"]:
         with suppress(UnreadableProblemError):
-            return judge(files[0], None)
+            return judge(files[0])
+    borrowed: tuple[str, ...] = ()
     try:
         try:
             statement = _statement(kind, files, options)
         except NoTerminalError:
             if not _borrow_terminals(arguments):
                 raise
+            borrowed = "source", "sink"
             statement = _statement(kind, files, reader_options(arguments))
     except InputError as error:
         hint = f"--against read it as --problem {kind}, and needs the options that solved it"
         raise InputError(f"{error} ({hint})") from None
-    print("note: the solver's readers read the input, so they are trusted too", file=sys.stderr)
-    return judge(None, statement)
+    return judge(stated_input(statement, borrowed))
 
 
 def _borrow_terminals(arguments: argparse.Namespace) -> bool:
@@ -85,7 +84,7 @@ def _borrow_terminals(arguments: argparse.Namespace) -> bool:
         return False
     try:
         with open(arguments.certificate, "rb") as stream:
-            records = Records(map(parse_line, read_lines(stream)))
+            records = Records(Source(stream).records())
             records.take()
             stated = read_problem(records)
     except (RuleError, LimitError):
@@ -100,12 +99,7 @@ def _borrow_terminals(arguments: argparse.Namespace) -> bool:
         ]
         for end in ("source", "sink")
     )
-    if not (arguments.sources and arguments.sinks):
-        return False
-    ends = (", ".join(map(repr, names)) for names in (arguments.sources, arguments.sinks))
-    note = "the input names no terminals, so these are the certificate's: from {} to {}"
-    print(f"note: {printable(note.format(*ends))}", file=sys.stderr)
-    return True
+    return bool(arguments.sources and arguments.sinks)
 
 
 def _usual_kind(files: list[str], options: ReadOptions) -> str:

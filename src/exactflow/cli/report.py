@@ -6,7 +6,7 @@ import argparse
 import hashlib
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import nullcontext
 from dataclasses import fields
 from functools import partial
@@ -19,6 +19,7 @@ from exactflow.formats.text.output import refuse_overwriting, replacing_text
 from exactflow.model.wording import printable
 from exactflow.report.findings import Findings, examine
 from exactflow.report.page import render
+from exactflow_check.against import Against
 from exactflow_check.certificate import LEVELS
 from exactflow_check.command import EXIT_STATUS
 
@@ -58,12 +59,10 @@ def run(arguments: argparse.Namespace) -> int:
     return EXIT_STATUS[verdict.verdict]
 
 
-def _examine(
-    arguments: argparse.Namespace, against: str | None, expected: Iterable[str] | None
-) -> Findings:
+def _examine(arguments: argparse.Namespace, against: Against | None) -> Findings:
     path = arguments.certificate
     with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
-        return examine(stream, against=against, expected=expected, level=arguments.level)
+        return examine(stream, against=against, level=arguments.level)
 
 
 def _compared(arguments: argparse.Namespace, findings: Findings) -> list[str]:

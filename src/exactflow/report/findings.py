@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import io
-from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import IO, Any, NamedTuple
@@ -18,9 +17,11 @@ from exactflow.report.proved import Proved
 from exactflow.report.rankings import Ranking, rankings
 from exactflow.report.sketch import sketch
 from exactflow_check import Verdict, check
+from exactflow_check.against import Against
+from exactflow_check.answer import reading
+from exactflow_check.answer.network import Claim
 from exactflow_check.answer.problem import Problem
 from exactflow_check.answer.reduction import Reduction
-from exactflow_check.answer.rules import Claim
 from exactflow_check.trace.normal_form import NormalForm
 from exactflow_check.trace.state import Step
 
@@ -69,9 +70,15 @@ class Contents:
     def header(self, fields: dict[str, Any]) -> None:
         self.inputs = tuple(fields["inputs"])
 
-    def problem(self, problem: Problem, reduction: Reduction, unit: int) -> None:
-        self._unit, self._names = unit, Names(problem)
-        self._pending = [(problem, reduction)]
+    def answer(self, proved: reading.Proved, unit: int) -> None:
+        self._unit, self._names = unit, Names(proved.problem)
+        self._state(proved.problem)
+        if proved.claim:
+            self._optimal(proved.problem, proved.claim, proved.chosen)
+        else:
+            self._unbounded(proved.reduction, proved.path)
+
+    def _state(self, problem: Problem) -> None:
         fields, roles = problem.fields, problem.nodes.get("role", ())
         sources, sinks = (
             [fields[end]] if end in fields else [v for v, role in enumerate(roles) if role == end]
@@ -86,8 +93,7 @@ class Contents:
             fields.get("horizon"),
         )
 
-    def optimal(self, claim: Claim, chosen: list[int]) -> None:
-        problem, _ = self._pending.pop()
+    def _optimal(self, problem: Problem, claim: Claim, chosen: list[int]) -> None:
         proved = Proved(problem, self._names, self._unit, claim, chosen)
         value, small = Fraction(claim.value, self._unit), sketch(proved)
         self.optimum = Optimum(
@@ -101,19 +107,17 @@ class Contents:
             small and draw(small),
         )
 
-    def unbounded(self, path: list[int]) -> None:
-        _, reduction = self._pending.pop()
+    def _unbounded(self, reduction: Reduction, path: list[int]) -> None:
         nodes = [reduction.source, *reduction.subnetwork(path).head]
         if self.statement.kind in ("general-flow", "matching"):
             nodes = nodes[1:-1]  # Their source and sink are not the user's.
         self.path = Listed(list(map(self._names.in_network, nodes[:_MOST_PATH_NODES])), len(nodes))
 
-    def normal_form(self, form: NormalForm) -> None:
-        self.history = History(form, self._names, self._unit)
-
-    def iteration(self, step: Step) -> None:
-        if self.history:
-            self.history.add(step)
+    def trace(self, part: NormalForm | Step) -> None:
+        if isinstance(part, NormalForm):
+            self.history = History(part, self._names, self._unit)
+        elif self.history:
+            self.history.add(part)
 
 
 @dataclass(frozen=True)
@@ -123,8 +127,6 @@ class Findings:
     """Of the very bytes that the checker was given."""
     inputs: tuple[str, ...]
     """As the certificate records them."""
-    trusts_readers: bool
-    """Whether the solver's readers, and not the checker's own, read the input."""
     contents: Contents | None
     """None unless the certificate is valid: a part of a rejected one establishes nothing."""
 
@@ -146,17 +148,14 @@ class _HashedStream(io.RawIOBase):
 def examine(
     stream: IO[bytes],
     *,
-    against: str | None = None,
-    expected: Iterable[str] | None = None,
+    against: Against | None = None,
     level: str | None = None,
 ) -> Findings:
     """The options are those of `exactflow_check.check`."""
     hashed, contents = _HashedStream(stream), Contents()
     source = io.BufferedReader(hashed)
-    verdict = check(source, against=against, expected=expected, level=level, observer=contents)
+    verdict = check(source, against=against, level=level, observer=contents)
     while source.read(1 << 20):  # The checker stops at the first fault, and the hash must not.
         pass
     digest = hashed.digest.hexdigest()
-    return Findings(
-        verdict, digest, contents.inputs, expected is not None, contents if verdict else None
-    )
+    return Findings(verdict, digest, contents.inputs, contents if verdict else None)

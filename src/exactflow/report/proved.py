@@ -10,8 +10,8 @@ from operator import gt
 
 from exactflow.model.numbers import Exact
 from exactflow.report.names import Names
-from exactflow_check.answer.problem import Problem
 from exactflow_check.answer.network import Claim
+from exactflow_check.answer.problem import Problem
 
 
 @dataclass

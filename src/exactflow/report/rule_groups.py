@@ -7,8 +7,7 @@ from collections.abc import Collection
 from exactflow_check import certificate, run
 from exactflow_check.answer import problem, reduction
 from exactflow_check.answer import rules as answer
-from exactflow_check.rules import RULES
-from exactflow_check.syntax.records import FORMAT_RULES
+from exactflow_check.rules import FORMAT_RULES, RULES
 
 # What matters most to a reader comes first.
 _ANSWER, _PROBLEM, _RUN, _FILE = "The answer", "The problem", "The run", "The file"

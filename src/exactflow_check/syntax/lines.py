@@ -4,34 +4,31 @@ import gzip
 import io
 import json
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import IO, Any
 
-from ..errors import FormatError
-from .numbers import LimitError
-from .wording import show
+from ..errors import FormatError, LimitError
+from .wording import show, why_not_json
 
-MAX_LINE_BYTES = 32 << 20
-MAX_BYTES = 16 << 30
-# A compressed file may expand to FREE_BYTES, plus MAX_EXPANSION times its own size.
-FREE_BYTES = 256 << 20
-MAX_EXPANSION = 200
+MAX_LINE = 32 << 20
+MAX_TEXT = 16 << 30
+# A file may expand to FREE_TEXT characters, plus MAX_EXPANSION for each of its bytes. A line
+# counts as at least LEAST_LINE, since even an empty one takes time.
+FREE_TEXT, MAX_EXPANSION, LEAST_LINE = 256 << 20, 200, 128
 
-MISTAKEN_STARTS = {
-    (
-        b"\xef\xbb\xbf",
-        b"\xff\xfe",
-        b"\xfe\xff",
-    ): "starts with a byte order mark; save it as plain UTF-8",
-    (b"BZh", b"\xfd7zXZ", b"PK"): "is compressed, and not with gzip; unpack the file",
-    (b"c ", b"p max"): "is from a DIMACS file, not from a certificate",
+# What a file is, by its first bytes. Editors and shells save a text again in any of these.
+UNPACKERS: Mapping[bytes, Callable[[Any], Any]] = {b"\x1f\x8b": gzip.open}
+ENCODINGS = {
+    (b"\xff\xfe\0\0", b"\0\0\xfe\xff"): ("utf-32", "surrogatepass"),
+    (b"\xff\xfe", b"\xfe\xff"): ("utf-16", "surrogatepass"),
+    (b"",): ("utf-8-sig", "surrogateescape"),
 }
 
 Record = dict[str, Any]
 
 
-class CountedStream(io.RawIOBase):
-    """Counts the bytes taken from a stream, and leaves it open."""
+class Source(io.RawIOBase):
+    """A stream of text, perhaps compressed. It counts the bytes taken, and closes nothing."""
 
     def __init__(self, stream: IO[bytes]) -> None:
         self.stream, self.taken = stream, 0
@@ -45,29 +42,41 @@ class CountedStream(io.RawIOBase):
         self.taken += len(data)
         return len(data)
 
-
-def read_lines(stream: IO[bytes]) -> Iterator[bytes]:
-    counted = CountedStream(stream)
-    plain = io.BufferedReader(counted, 1 << 16)
-    source = gzip.GzipFile(fileobj=plain) if plain.peek().startswith(b"\x1f\x8b") else plain
-    size = 0
-    try:
-        while line := source.readline(MAX_LINE_BYTES + 1):
-            size += len(line)
-            if len(line) > MAX_LINE_BYTES:
-                raise LimitError(f"a line is longer than {MAX_LINE_BYTES:,} bytes")
-            limit = min(MAX_BYTES, FREE_BYTES + MAX_EXPANSION * counted.taken)
-            if size > limit:
-                raise LimitError(f"the certificate expands to more than {limit:,} bytes")
+    def lines(self, unpackers: Mapping[bytes, Callable[[Any], Any]] = UNPACKERS) -> Iterator[str]:
+        """A byte that is not UTF-8 comes as a lone surrogate, so that its own line is blamed."""
+        file, size = io.BufferedReader(self, 1 << 16), 0
+        for start, unpack in unpackers.items():
+            if file.peek(4).startswith(start):
+                file = unpack(file)
+        encoding = next(ENCODINGS[marks] for marks in ENCODINGS if file.peek(4).startswith(marks))
+        text = io.TextIOWrapper(file, *encoding)
+        while line := text.readline(MAX_LINE + 1):
+            if len(line) > MAX_LINE:
+                raise LimitError(f"a line is longer than {MAX_LINE:,} characters")
+            size += max(len(line), LEAST_LINE)
+            if size > (limit := min(MAX_TEXT, FREE_TEXT + MAX_EXPANSION * self.taken)):
+                raise LimitError(f"the file expands to more than {limit:,} characters")
             yield line
-    except (EOFError, gzip.BadGzipFile, zlib.error):
-        raise malformed("the compressed data", "is damaged or cut short") from None
+
+    def records(self) -> Iterator[Record]:
+        try:
+            yield from map(parse_line, self.lines())
+        except (EOFError, gzip.BadGzipFile, zlib.error):
+            raise malformed("the compressed data", "is damaged or cut short") from None
+        except UnicodeError:
+            raise malformed(
+                "the text", "is not in the encoding that its first bytes name"
+            ) from None
 
 
-def parse_line(line: bytes) -> Record:
+def parse_line(line: str) -> Record:
+    """A blank line gives an empty record."""
+    if not line.strip(" \t\n"):
+        return {}
     try:
+        line.encode()  # This refuses a lone surrogate.
         record = json.loads(
-            line.decode(),
+            line,
             object_pairs_hook=distinct_fields,
             parse_float=refuse_inexact,
             parse_constant=refuse_inexact,
@@ -77,17 +86,6 @@ def parse_line(line: bytes) -> Record:
     if not isinstance(record, dict) or not isinstance(record.get("record"), str):
         raise malformed("the line", "is not an object that names its kind of record")
     return record
-
-
-def why_not_json(line: bytes) -> str:
-    for start, phrase in MISTAKEN_STARTS.items():
-        if line.startswith(start):
-            return phrase
-    if line.isspace():
-        return "is blank"
-    if line.startswith(b"{") and not line.rstrip().endswith(b"}"):
-        return "is cut short"
-    return "is not JSON in UTF-8"
 
 
 def distinct_fields(fields: list[tuple[str, Any]]) -> Record:

@@ -1,4 +1,4 @@
-"""Exact numbers: reading, writing and infinity.
+"""Exact numbers: reading and writing. None is infinity.
 
 An amount is a number of the certificate times `unit`, the capacities' common denominator. It is an
 `int` wherever that makes it whole, and a `Fraction` otherwise. The two mix exactly.
@@ -6,10 +6,12 @@ An amount is a number of the certificate times `unit`, the capacities' common de
 
 import json
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from fractions import Fraction
 from math import gcd, lcm
 from typing import Any, Self
+
+from ..errors import LimitError
 
 MAX_DIGITS = 250_000
 MAX_UNIT_BITS = 2048
@@ -18,10 +20,6 @@ SAFE_DIGITS = 600
 
 NUMBER = re.compile(r"(0|-?[1-9][0-9]*)(?:/([1-9][0-9]*))?")
 WHOLE_NUMBERS = re.compile(r"[-0-9,inf]*")
-
-
-class LimitError(Exception):
-    """A stated limit stops the check, which is then undecided."""
 
 
 class Infinity:
@@ -46,10 +44,9 @@ class Infinity:
 
 
 INFINITY = Infinity()
+magnitude: Any = abs
 Amount = int | Fraction
-Bound = Amount | Infinity
-# `abs`, for type checkers: they cannot tell that it takes an amount to an amount.
-magnitude: Callable[[Any], Amount] = abs
+Bound = Amount | None
 
 
 def read_integer(text: str) -> int:
@@ -74,9 +71,9 @@ def write_integer(value: int) -> str:
     return write_integer(high) + write_integer(low).zfill(half)
 
 
-def write_number(amount: Bound | None, unit: int = 1) -> str:
+def write_number(amount: Bound, unit: int = 1) -> str:
     """An amount in the user's units, in the one form that a certificate allows."""
-    if amount is None or isinstance(amount, Infinity):
+    if amount is None or amount is INFINITY:
         return "inf"
     value = Fraction(amount, unit)
     text = write_integer(value.numerator)
@@ -95,7 +92,7 @@ def read_amount(text: str, unit: int) -> Amount:
     return Fraction(numerator * unit, denominator) if rest else numerator * factor
 
 
-def read_amounts(texts: list[str], unit: int) -> list[Amount | None]:
+def read_amounts(texts: list[str], unit: int) -> list[Bound]:
     """`read_amount` for a whole column, in which "inf" is None."""
     whole = read_whole_numbers(texts)
     if whole is not None:
@@ -104,13 +101,13 @@ def read_amounts(texts: list[str], unit: int) -> list[Amount | None]:
     return [amounts[text] for text in texts]
 
 
-def read_whole_numbers(texts: list[str]) -> list[Amount | None] | None:
+def read_whole_numbers(texts: list[str]) -> list[Bound] | None:
     """The quick way with a column of integers and "inf". JSON refuses leading zeros as we do."""
     joined = ",".join(texts)
     if not WHOLE_NUMBERS.fullmatch(joined) or "-0" in joined or max(map(len, texts)) > MAX_DIGITS:
         return None
     try:
-        numbers: list[Amount | None] = json.loads("[" + joined.replace("inf", "null") + "]")
+        numbers: list[Bound] = json.loads("[" + joined.replace("inf", "null") + "]")
     except ValueError:
         return None
     # A comma inside a text would make two numbers of it.

@@ -1,25 +1,15 @@
 """Records and tables in their order, with exactly the fields and forms that the caller asks for."""
 
-from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from itertools import compress, count, islice
 from operator import ge
 from typing import Any, NamedTuple
 
-from ..errors import FormatError, Place
+from ..errors import FormatError
 from .lines import Record
 from .numbers import read_amounts
 from .wording import show
-
-FORMAT_RULES = {
-    "json-line": "each line is one JSON object in UTF-8, with no repeated field and no float",
-    "record-order": "records come in the specified order, from the header to the end record",
-    "record-fields": "a record has exactly the specified fields, each of the specified type",
-    "number-form": "a number is an integer or a fraction in lowest terms, written one way",
-    "index-range": "an index names something that exists by then, and a count is not negative",
-    "index-order": "a column marked as increasing increases strictly",
-}
 
 Table = dict[str, list[Any]]
 
@@ -57,53 +47,51 @@ class Records:
     def __init__(self, source: Iterator[Record], *, parsed: bool = False) -> None:
         self.source, self.parsed = source, parsed
         self.unit = 1
-        self.taken = 0
+        self.taken = self.lines = 0
         self.ahead: Record | None = None
         self.applied: Counter[str] = Counter()
-        # For the latest table of each kind: its first line, and where each later line starts.
-        self.places: dict[str, tuple[int, list[int]]] = {}
+        # For messages. The latest table of each kind has its lines, and the rows at which the later
+        # ones start. `ended` is the table, if any, that the record ahead has just ended.
+        self.places: dict[str, tuple[list[int], list[int]]] = {}
+        self.ended: str | None = None
 
     def peek(self) -> Record:
         """The next record, or an empty one when there is none."""
         if self.ahead is None:
-            self.ahead = next(self.source, {})
-            self.applied["json-line"] += bool(self.ahead)
+            while (record := next(self.source, None)) == {}:
+                self.lines += 1
+            self.ahead = record or {}
+            self.applied["json-line"] += bool(record)
         return self.ahead
-
-    def line_of(self, place: Place) -> int:
-        if place is None:
-            return self.taken + 1
-        if isinstance(place, str):
-            return self.places[place][0]
-        first, starts = self.places[place[0]]
-        return first + bisect_right(starts, place[1])
 
     def variant(self, kind: str, field: str, form: Form) -> str:
         """The field of the next record that decides which other fields it has."""
         self.expect(kind)
-        self.places[kind] = (self.taken + 1, [])
+        self.places[kind] = ([self.lines + 1], [])
         value: str = self.column(kind, field, [self.peek().get(field)], form)[0]
         return value
 
     def one(self, kind: str, /, **forms: Form) -> Record:
         self.expect(kind)
-        self.places[kind] = (self.taken + 1, [])
+        self.places[kind] = ([self.lines + 1], [])
         self.check_fields(self.peek(), forms)
         record = self.take()
         return {name: self.column(kind, name, [record[name]], forms[name])[0] for name in forms}
 
     def table(self, kind: str, /, **forms: Form) -> Table:
-        starts: list[int] = []
-        self.places[kind] = (self.taken + 1, starts)
+        self.peek()
+        lines, starts = self.places[kind] = [self.lines + 1], list[int]()
         table: Table = {name: [] for name in forms}
         first = next(iter(forms))
         while self.peek().get("record") == kind:
             if table[first]:
+                lines.append(self.lines + 1)
                 starts.append(len(table[first]))
             self.check_columns(self.peek(), forms)
             record = self.take()
             for name in forms:
                 table[name] += record[name]
+        self.ended = kind
         table = {name: self.column(kind, name, table[name], forms[name]) for name in forms}
         if forms[first].increasing:
             starts[:] = [table[first][row] for row in starts]
@@ -121,8 +109,9 @@ class Records:
             raise FormatError("record-order", None, subject, f"comes in place of {wanted}")
 
     def take(self) -> Record:
-        record, self.ahead = self.peek(), None
+        record, self.ahead, self.ended = self.peek(), None, None
         self.taken += 1
+        self.lines += 1
         self.applied.update(("record-order", "record-fields"))
         return record
 

@@ -6,9 +6,9 @@ from operator import ge, gt
 
 from ..columns import rows
 from ..errors import RuleError
-from ..graphs import arc_on_cycle, reached_from, successors_of, tree_of
 from ..syntax.numbers import Bound
 from .normal_form import S, T
+from .searches import arc_on_cycle, reached_from, successors_of, tree_of
 from .state import Step
 
 

@@ -2,8 +2,8 @@
 
 from ..columns import rows
 from ..errors import RuleError
-from ..graphs import reach_masks, strong_components, successors_of
 from .normal_form import S, T
+from .searches import reach_masks, strong_components, successors_of
 from .state import Step
 
 # Reachability is compared in blocks of targets, so that its masks hold at most this many bits.

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from itertools import compress
 
-from ..answer.rules import Claim
+from ..answer.network import Claim
 from ..columns import rows
 from ..errors import RuleError
-from ..graphs import reached_from, successors_of
 from ..syntax.lines import Record
 from ..syntax.numbers import INFINITY, Amount, Bound, Infinity
+from .searches import reached_from, successors_of
 
 S, T = 0, 1
 

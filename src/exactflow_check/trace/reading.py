@@ -1,9 +1,9 @@
 """Reads a trace in the order of its records, and applies each rule as soon as it can be."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from ..answer.rules import Claim
+from ..answer.network import Claim
 from ..run import RowCount, Run, row_count
 from ..syntax.numbers import INFINITY, Amount
 from ..syntax.records import BOOLEAN, CAPACITY, COUNT, NUMBER, choice, index
@@ -12,8 +12,9 @@ from .normal_form import GROUP_RULES, NORMAL_FORM_RULES, Grouping, NormalForm
 from .state import Auxiliary, Instance, Iterate, Move, Step
 
 
-def check_trace(run: Run, claim: Claim) -> None:
+def check_trace(run: Run, claim: Claim) -> Iterator[NormalForm | Step]:
     instance = read_normal_form(run, claim)
+    yield instance.form
     totals = Counter(dict.fromkeys(("iterations", "essential arcs", "gap arcs", "cover arcs"), 0))
     iterate = read_start(run, instance)
     while iterate:
@@ -23,8 +24,7 @@ def check_trace(run: Run, claim: Claim) -> None:
         totals["essential arcs"] += 2 * len(step.essential)
         totals["gap arcs"] += 2 * len(step.before.gap)
         totals["cover arcs"] += len(step.cover)
-        if run.observer:
-            run.observer.iteration(step)
+        yield step
         del step  # Its tables are large, and nothing needs them now.
     run.iteration = None
     read_rerouting(run, instance)
@@ -49,8 +49,6 @@ def read_normal_form(run: Run, claim: Claim) -> Instance:
     run.apply(grouping, *GROUP_RULES)
     form = NormalForm(grouping, stated)
     run.apply(form, *NORMAL_FORM_RULES)
-    if run.observer:
-        run.observer.normal_form(form)
     return Instance(form)
 
 
@@ -61,7 +59,6 @@ def read_flows(run: Run, instance: Instance) -> dict[int, Amount]:
 
 def check_flow(run: Run, move: Move) -> None:
     run.apply(move, *iterate_rules.FEASIBILITY_RULES)
-    run.ask_z3("z3_optimal", move)
     run.apply(move, *iterate_rules.OPTIMALITY_RULES)
 
 
@@ -94,12 +91,9 @@ def read_iteration(run: Run, step: Step) -> Iterate | None:
         read_cover(run, step)
     else:
         step.auxiliary, step.bottleneck = Auxiliary(step.before, []), 0
-        run.ask_z3("z3_auxiliary", step)
     stated = records.one("accuracy", small=NUMBER, solver=NUMBER, next=NUMBER)
     step.small, step.solver, step.accuracy = stated.values()
     run.apply(step, *auxiliary_rules.ACCURACY_RULES)
-    if not run.observer:
-        del step.auxiliary  # It is as large as the network, and no later rule needs it.
     read_added_pairs(run, step)
     step.set_flows(read_flows(run, instance))
     check_flow(run, step)
@@ -123,7 +117,6 @@ def read_cover(run: Run, step: Step) -> None:
     entry = index(len(step.instance.witnesses.arc), increasing=True)
     step.cover = records.table("cover", entry=entry)["entry"]
     step.auxiliary = Auxiliary(step.before, step.cover)
-    run.ask_z3("z3_auxiliary", step)
     run.apply(step, *cover_rules.COVER_RULES)
     pair = index(step.old_pairs, increasing=True)
     step.essential_flow = records.table("essential-flow", pair=pair, net=NUMBER)
@@ -144,7 +137,6 @@ def read_added_pairs(run: Run, step: Step) -> None:
     step.merges = run.records.table("merges", root=node, into=node, arc=arc)
     run.apply(step, *growth_rules.MERGE_RULES)
     step.add_shortcuts()
-    run.ask_z3("z3_admissible", step)
     run.apply(step, growth_rules.admissible_arcs)
 
 
@@ -155,7 +147,6 @@ def read_safe_capacities(run: Run, step: Step) -> None:
     run.apply(step, iterate_rules.safe_changes)
     step.set_safe_capacities()
     run.apply(step, iterate_rules.safe_bounds)
-    run.ask_z3("z3_safe", step)
     run.apply(step, *iterate_rules.SAFETY_RULES)
 
 

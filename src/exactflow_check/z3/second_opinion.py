@@ -1,184 +1,81 @@
-"""A second opinion from z3, straight from the definitions: each question ranges over all cuts.
+"""A run that also asks z3.
 
-A question is SMT-LIB text with one Boolean for each node, true on the source side. z3's rules come
-before the quick rules for the same statement, so that they judge a false claim for themselves.
+z3's rule comes just before the quick rule for the same statement, so that it judges a false claim
+for itself. It can only object: the quick rules are applied all the same.
 """
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from ..answer.reduction import Reduction
-from ..answer.rules import Claim, Network
-from ..columns import rows
-from ..errors import RuleError
-from ..run import Run, rule_name
-from ..syntax.numbers import Amount, Bound, LimitError, write_integer
-from ..trace.normal_form import S, T
-from ..trace.state import Move, Step
+from ..answer.problem import problem_labels
+from ..answer.rules import flow_capacity, infinite_path
+from ..errors import LimitError
+from ..run import Run, Subject, rule_name
+from ..syntax.records import Records
+from ..trace.auxiliary_rules import accuracy_falls
+from ..trace.cover_rules import witness_walk
+from ..trace.growth_rules import admissible_arcs
+from ..trace.iterate_rules import abundant_cut, safe_enough
+from . import questions
+from .process import Z3Process
 
-
-class Cuts(NamedTuple):
-    """The cuts of finite capacity in a graph. An arc is (tail, head, capacity)."""
-
-    size: int
-    source: int
-    sink: int
-    arcs: Iterable[tuple[int, int, Bound | None]]
-
-    def smtlib(self, condition: str) -> str:
-        lines = ["(set-logic QF_LRA)", *(f"(declare-const n{v} Bool)" for v in range(self.size))]
-        lines.append(f"(assert (and n{self.source} (not n{self.sink})))")
-        terms = []
-        for tail, head, capacity in self.arcs:
-            if not isinstance(capacity, Amount):
-                lines.append(f"(assert (not {leaves(tail, head)}))")
-            elif capacity:
-                terms.append(f"\n  (ite {leaves(tail, head)} {real(capacity)} 0.0)")
-        lines.append(f"(define-fun capacity () Real (+ 0.0 0.0{''.join(terms)}))")
-        return "\n".join([*lines, f"(assert {condition})", ""])
+Rule = Callable[[Any], None]
+ASKED_BEFORE: dict[Rule, Rule] = {
+    flow_capacity: questions.z3_value,
+    abundant_cut: questions.z3_optimal,
+    witness_walk: questions.z3_auxiliary,
+    admissible_arcs: questions.z3_admissible,
+    safe_enough: questions.z3_safe,
+}
 
 
-def leaves(tail: int, head: int) -> str:
-    return f"(and n{tail} (not n{head}))"
+class SecondOpinion(Run):
+    """Once a question is left open it asks no more, and nothing is "valid"."""
 
+    def __init__(
+        self, records: Records, nodes: int, seconds: float, folder: str | os.PathLike[str] | None
+    ) -> None:
+        super().__init__(records)
+        self.nodes, self.folder, self.z3 = nodes, folder, Z3Process(seconds)
+        self.asked, self.obstacle = 0, ""
 
-def real(amount: Amount) -> str:
-    size = f"(/ {write_integer(abs(amount.numerator))}.0 {write_integer(amount.denominator)}.0)"
-    return f"(- {size})" if amount < 0 else size
+    def apply(self, subject: Subject, *rules: Callable[[Subject], None]) -> None:
+        for rule in rules:
+            if rule is problem_labels:
+                self.problem = subject  # The rule for a path is shown only the path's arcs.
+            elif rule is infinite_path:
+                self.ask(questions.z3_unbounded, self.problem)
+            elif rule is accuracy_falls and not subject.opening["solved"]:
+                self.ask(questions.z3_auxiliary, subject)
+            elif rule in ASKED_BEFORE:
+                self.ask(ASKED_BEFORE[rule], subject)
+            super().apply(subject, rule)
 
-
-def network_cuts(network: Network) -> Cuts:
-    arcs = list(rows(network.tail, network.head, network.capacity))
-    return Cuts(network.size, network.source, network.sink, arcs)
-
-
-def pair_cuts(size: int, tail: list[int], capacities: list[Bound]) -> Cuts:
-    return Cuts(size, S, T, [(tail[a], tail[a ^ 1], bound) for a, bound in enumerate(capacities)])
-
-
-# Whether one of the cuts meets a condition. The last argument is the answer that the rule needs.
-Oracle = Callable[[Cuts, str, bool], bool]
-
-
-def z3_value(question: tuple[Oracle, Claim]) -> None:
-    """Theorem 2.1: some cut has the stated value as its capacity, and none has less."""
-    exists, claim = question
-    value = claim.value if claim.profit is None else claim.profit - claim.value
-    for relation, needed in (("<", False), ("=", True)):
-        if (
-            exists(network_cuts(claim.network), f"({relation} capacity {real(value)})", needed)
-            != needed
-        ):
-            phrase = "has capacity {}" if needed else "has less capacity than {}"
-            raise RuleError("answer", "no cut" if needed else "some cut", phrase, value)
-
-
-def z3_unbounded(question: tuple[Oracle, Reduction]) -> None:
-    """Theorem 2.1: an unbounded problem has no cut of finite capacity."""
-    exists, reduction = question
-    if exists(network_cuts(reduction.network()), "true", False):
-        raise RuleError("answer", "some cut", "has finite capacity")
-
-
-def z3_optimal(question: tuple[Oracle, Move]) -> None:
-    """Definition 4.6 (A): some cut has a residual capacity of at most ε."""
-    exists, move = question
-    cuts = pair_cuts(move.instance.size, move.instance.tail, move.instance.residual)
-    if not exists(cuts, f"(<= capacity {real(move.accuracy)})", True):
-        phrase = "has a residual capacity above ε = {}"
-        raise RuleError("flows", "every cut", phrase, move.accuracy)
-
-
-def z3_safe(question: tuple[Oracle, Step]) -> None:
-    """Definition 2.5: no cut has less safe capacity than the flow is short of the maximum."""
-    exists, step = question
-    instance = step.instance
-    missing = instance.maximum - instance.excess[T]
-    cuts = pair_cuts(instance.size, instance.tail, instance.safe)
-    if exists(cuts, f"(< capacity {real(missing)})", False):
-        phrase = "has less safe capacity than the {} that the flow lacks"
-        raise RuleError("safe", "some cut", phrase, missing)
-
-
-def z3_admissible(question: tuple[Oracle, Step]) -> None:
-    """Definition 2.3: no added arc leaves any minimum cut."""
-    exists, step = question
-    instance, tail, split = step.instance, step.instance.tail, 2 * step.old_pairs
-    # A cut is minimum exactly if its residual capacity is what the flow lacks.
-    minimum = f"(<= capacity {real(instance.maximum - step.old_value)})"
-    added = [leaves(tail[a], tail[a ^ 1]) for a in range(split, len(tail)) if instance.residual[a]]
-    cuts = pair_cuts(instance.size, tail, instance.residual[:split])
-    if added and exists(cuts, f"(and {minimum} (or false {' '.join(added)}))", False):
-        raise RuleError("merges", "an added arc", "leaves a minimum cut")
-
-
-def z3_auxiliary(question: tuple[Oracle, Step]) -> None:
-    """Lemma 6.3: no cut of the auxiliary instance is more than δ1 below what the flow lacks."""
-    exists, step = question
-    instance, auxiliary = step.instance, step.auxiliary
-    small: Any = step.before.largest_small
-    needed = instance.maximum - step.old_value - instance.size**2 * small
-    cuts = pair_cuts(instance.size, auxiliary.tail, auxiliary.capacity)
-    if exists(cuts, f"(< capacity {real(needed)})", False):
-        phrase = "has a cut with less capacity than {}"
-        raise RuleError("iteration", "the auxiliary instance", phrase, needed)
-
-
-Z3_RULES: tuple[Callable[[tuple[Oracle, Any]], None], ...] = (
-    z3_value,
-    z3_unbounded,
-    z3_optimal,
-    z3_safe,
-    z3_admissible,
-    z3_auxiliary,
-)
-
-
-class SecondOpinion:
-    """Puts the questions to z3. Once one is left open it asks no more, and nothing is "valid"."""
-
-    def __init__(self, nodes: int, seconds: int, folder: str | os.PathLike[str] | None) -> None:
-        self.nodes, self.seconds, self.folder = nodes, seconds, folder
-        self.asked = 0
-        self.obstacle = ""
-
-    def ask(self, run: Run, name: str, subject: object) -> None:
-        rule = next(rule for rule in Z3_RULES if rule.__name__ == name)
-
-        def exists(cuts: Cuts, condition: str, needed: bool) -> bool:
+    def ask(self, rule: Rule, subject: object) -> None:
+        def exists(cuts: questions.Cuts, condition: str, needed: bool) -> bool:
             self.asked += 1
-            query = cuts.smtlib(condition)
+            script = cuts.smtlib(condition)
             if self.folder is not None:
-                status = f"(set-info :status {'sat' if needed else 'unsat'})\n"
                 path = Path(self.folder, f"{self.asked:04}-{rule_name(rule)}.smt2")
                 path.parent.mkdir(parents=True, exist_ok=True)
-                path.write_bytes(f"{status}{query}(check-sat)\n".encode())
-            return self.is_satisfiable(query)
+                status = "sat" if needed else "unsat"
+                path.write_bytes(f"(set-info :status {status})\n{script}".encode())
+            return self.z3.is_satisfiable(script)
 
-        if run.counts["nodes"] > self.nodes:
+        if self.counts["nodes"] > self.nodes:
             self.obstacle = f"the network has more than {self.nodes} nodes"
         if not self.obstacle:
             try:
-                run.apply((exists, subject), rule)
+                super().apply((exists, subject), rule)
             except LimitError as error:
                 self.obstacle = str(error)
-
-    def is_satisfiable(self, query: str) -> bool:
-        try:
-            import z3
-        except ImportError:
-            raise LimitError("the package z3-solver is not installed") from None
-        solver = z3.SimpleSolver()
-        solver.set(timeout=min(1000 * self.seconds, 2**32 - 1))
-        solver.from_string(query)
-        outcome = solver.check()
-        if outcome == z3.unknown:
-            raise LimitError(f'it answered "unknown" ({solver.reason_unknown()})')
-        return bool(outcome == z3.sat)
 
     def conclusion(self) -> str:
         if self.obstacle:
             raise LimitError(f"the quick rules pass, but z3 gave no opinion: {self.obstacle}")
         return "; z3 agrees"
+
+    def close(self) -> None:
+        self.z3.close()

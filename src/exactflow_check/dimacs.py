@@ -1,54 +1,51 @@
 """The checker's own reader of DIMACS max-flow files, so that `--against` trusts no other."""
 
 import bz2
-import codecs
 import gzip
-import io
 import lzma
-import os
 import re
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any
+from typing import IO, NamedTuple
 
-from ..answer.problem import Problem
-from ..errors import UnreadableProblemError
-from .lines import MAX_LINE_BYTES
-from .numbers import MAX_DIGITS, LimitError, read_integer, write_number
-from .wording import printable, show
+from .errors import LimitError, UnreadableProblemError
+from .syntax.lines import UNPACKERS, Source
+from .syntax.numbers import MAX_DIGITS, read_integer, write_number
+from .syntax.wording import printable, show
 
-OPENERS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
+DIMACS_UNPACKERS = {**UNPACKERS, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
 DECIMAL = re.compile(r"\+?(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([-+]?[0-9]{1,9}))?")
 RATIO = re.compile(r"\+?([0-9]+)/(0*[1-9][0-9]*)")
+ENDS = {"s": "source", "t": "sink"}
+# An exponent makes a long number of a short text. In all, a file's capacities may grow to
+# FREE_DIGITS, plus GROWTH times their length as written.
+FREE_DIGITS, GROWTH = 1 << 20, 200
 
 
-def read_dimacs(path: str | os.PathLike[str]) -> Problem:
-    """The problem as a certificate would state it, with its numbers as text."""
+class Dimacs(NamedTuple):
+    """Nodes go by their ids. `terminals` has the "source" and the "sink", if they are named."""
+
+    name: str
+    size: int
+    terminals: dict[str, int]
+    tails: list[int]
+    heads: list[int]
+    capacities: list[str]
+
+
+def read_dimacs(stream: IO[bytes], name: str) -> Dimacs:
     try:
-        with open(path, "rb") as file:
-            return parse_dimacs(text_lines(file))
+        return parse_dimacs(Source(stream).lines(DIMACS_UNPACKERS), name)
     except (ValueError, EOFError, zlib.error, lzma.LZMAError, gzip.BadGzipFile) as error:
-        raise UnreadableProblemError(printable(f"{os.fspath(path)}: {error}")) from None
+        raise UnreadableProblemError(printable(f"{name}: {error}")) from None
 
 
-def text_lines(file: Any) -> Iterator[str]:
-    for magic, opener in OPENERS.items():
-        if file.peek(len(magic)).startswith(magic):
-            file = opener(file)
-    wide = file.peek(2).startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    # Bytes that are not UTF-8 can pass only in a comment.
-    text = io.TextIOWrapper(file, "utf-16" if wide else "utf-8-sig", errors="replace")
-    while line := text.readline(MAX_LINE_BYTES + 1):
-        if len(line) > MAX_LINE_BYTES:
-            raise ValueError(f"a line is longer than {MAX_LINE_BYTES:,} characters")
-        yield line
-
-
-def parse_dimacs(lines: Iterable[str]) -> Problem:
+def parse_dimacs(lines: Iterable[str], name: str) -> Dimacs:
     sizes: list[int] = []
     terminals: dict[str, int] = {}
     tails, heads, capacities = [], [], []
+    spare = FREE_DIGITS
     for number, line in enumerate(lines, 1):
         try:
             match line.split():
@@ -56,23 +53,22 @@ def parse_dimacs(lines: Iterable[str]) -> Problem:
                     tails.append(read_id(tail))
                     heads.append(read_id(head))
                     capacities.append(plain_capacity(capacity))
-                case ["n", node, "s" | "t" as end] if sizes and end not in terminals:
-                    terminals[end] = read_id(node)
+                    spare += GROWTH * len(capacity) - len(capacities[-1])
+                case ["n", node, "s" | "t" as end] if sizes and ENDS[end] not in terminals:
+                    terminals[ENDS[end]] = read_id(node)
                 case ["p", "max", nodes, arcs] if not sizes:
                     sizes = [read_id(nodes), read_id(arcs)]
                 case words if words and words[0][0] not in "cC#%":
                     raise ValueError("not a line that a DIMACS max-flow file can have here")
         except ValueError as error:
             raise ValueError(f"line {number}: {error}") from None
-    if len(terminals) < 2:
-        raise ValueError("a source and a sink must be named")
+        if spare < 0:
+            raise LimitError(f"the input's exponents stand for more than {FREE_DIGITS:,} digits")
+    if not sizes:
+        raise ValueError("there is no line `p max NODES ARCS`")
     if len(tails) != sizes[1]:
         raise ValueError(f"{sizes[1]} arcs are announced, but {len(tails)} follow")
-    labels = sorted({*terminals.values(), *tails, *heads})
-    row = {label: position for position, label in enumerate(labels)}
-    fields = {"kind": "max-flow", "source": row[terminals["s"]], "sink": row[terminals["t"]]}
-    ends = {"tail": [row[node] for node in tails], "head": [row[node] for node in heads]}
-    return Problem(fields, {"label": labels}, {**ends, "capacity": capacities}, {})
+    return Dimacs(name, sizes[0], terminals, tails, heads, capacities)
 
 
 def read_id(text: str) -> int:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from .columns import rows
+from ..columns import rows
 
 
 def successors_of(size: int, tails: Iterable[int], heads: Iterable[int]) -> list[list[int]]:

@@ -1,0 +1,61 @@
+"""A check leaves its process as it found it, and shows an observer only what has passed."""
+
+import gc
+import io
+import sys
+import threading
+from fractions import Fraction
+
+import pytest
+
+from exactflow_check import check
+from exactflow_check.certificate import check_answer_only
+from tests.checker.support import SMALL, edited, encoded, example, judge, outcome
+
+
+class Spy:
+    def __init__(self, note):
+        self.note, self.seen = note, []
+
+    def __getattr__(self, name):
+        return lambda *parts: self.seen.append(self.note(name, *parts))
+
+
+def settings(*ignored):
+    limits = sys.getrecursionlimit(), sys.get_int_max_str_digits()
+    return gc.isenabled(), gc.get_threshold(), limits, threading.active_count()
+
+
+def test_no_setting_changes_even_for_a_moment():
+    stream, spy = io.BytesIO(encoded(example("gap-arc-trace"))), Spy(settings)
+    before = settings()
+    assert check(stream, observer=spy)
+    assert (stream.closed, {*spy.seen, settings()}) == (False, {before})
+
+
+def test_an_observer_sees_the_parts_that_have_passed():
+    records, spy = example("max-flow-trace"), Spy(lambda *call: call)
+    assert judge(records, observer=spy)
+    (_, header), (_, proved, unit), (_, form), (_, iteration) = spy.seen
+    assert [call[0] for call in spy.seen] == ["header", "answer", "trace", "trace"]
+    assert (header["level"], form.claim, iteration.number) == ("trace", proved.claim, 1)
+    assert Fraction(proved.claim.value, unit) == Fraction(judge(records).value)
+    spy.seen.clear()
+    assert not judge(edited(records, "answer", value="0"), observer=spy)
+    assert [call[0] for call in spy.seen] == ["header"]
+
+
+@pytest.mark.parametrize(
+    ("records", "expected"),
+    [
+        (SMALL, "valid: the maximum flow is 2"),
+        (example("no-iteration-trace"), "; the trace was not checked"),
+        (edited(example("gap-arc-trace"), "start", accuracy="1"), "; the trace was not checked"),
+        (edited(example("gap-arc-trace"), "answer", value="1"), "the flow and the cut prove"),
+        (example("gap-arc-trace")[:-1], 'the end of the file comes in place of "end"'),
+        (edited(example("gap-arc-trace"), "header", level="answer"), 'comes in place of "end"'),
+    ],
+    ids=range(6),
+)
+def test_the_answer_alone(records, expected):
+    assert expected in outcome(check_answer_only(io.BytesIO(encoded(records))))
