@@ -16,6 +16,9 @@ Proof. now destruct (same_spec x x). Qed.
 Lemma same_true {T} `{Comparable T} (x y : T) : same x y = true <-> x = y.
 Proof. now destruct (same_spec x y). Qed.
 
+Lemma same_eq {T} `{Comparable T} (x y : T) : same x y = true -> x = y.
+Proof. apply same_true. Qed.
+
 Lemma same_false {T} `{Comparable T} (x y : T) : same x y = false <-> x <> y.
 Proof. now destruct (same_spec x y). Qed.
 
