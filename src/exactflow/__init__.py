@@ -14,11 +14,14 @@ if TYPE_CHECKING:
     from exactflow.model.solution import Solution
     from exactflow.peers.comparisons import Comparison, Crosscheck
     from exactflow.peers.crosscheck import crosscheck
+    from exactflow.solving.bounded_flow import BoundedFlowSolution, solve_bounded_flow
     from exactflow.solving.closure import ClosureSolution, solve_closure
     from exactflow.solving.general_flow import GeneralFlowSolution, solve_general_flow
     from exactflow.solving.matching import MatchingSolution, solve_matching
     from exactflow.solving.max_flow import solve
+    from exactflow.solving.nested import NestedSolution, Shell, solve_nested
     from exactflow.solving.over_time import Departure, OverTimeSolution, Wait, solve_over_time
+    from exactflow.solving.supplies import SupplySolution, solve_supplies
     from exactflow_check import Verdict, check
 
 __version__ = "1.0.0"
@@ -26,6 +29,7 @@ __version__ = "1.0.0"
 __all__ = [
     "Arc",
     "Audit",
+    "BoundedFlowSolution",
     "ClosureSolution",
     "Comparison",
     "Crosscheck",
@@ -35,9 +39,12 @@ __all__ = [
     "InputError",
     "InternalError",
     "MatchingSolution",
+    "NestedSolution",
     "Network",
     "OverTimeSolution",
+    "Shell",
     "Solution",
+    "SupplySolution",
     "Verdict",
     "Wait",
     "audit_claim",
@@ -45,10 +52,13 @@ __all__ = [
     "crosscheck",
     "read_network",
     "solve",
+    "solve_bounded_flow",
     "solve_closure",
     "solve_general_flow",
     "solve_matching",
+    "solve_nested",
     "solve_over_time",
+    "solve_supplies",
 ]
 
 # Each name is loaded on first use, so that checking a certificate never loads NumPy.
@@ -60,11 +70,14 @@ _HOMES = {
     "exactflow.model.errors": ["ExactFlowError", "InputError", "InternalError"],
     "exactflow.model.network": ["Arc", "Network"],
     "exactflow.model.solution": ["Solution"],
+    "exactflow.solving.bounded_flow": ["BoundedFlowSolution", "solve_bounded_flow"],
     "exactflow.solving.closure": ["ClosureSolution", "solve_closure"],
     "exactflow.solving.general_flow": ["GeneralFlowSolution", "solve_general_flow"],
     "exactflow.solving.matching": ["MatchingSolution", "solve_matching"],
     "exactflow.solving.max_flow": ["solve"],
+    "exactflow.solving.nested": ["NestedSolution", "Shell", "solve_nested"],
     "exactflow.solving.over_time": ["Departure", "OverTimeSolution", "Wait", "solve_over_time"],
+    "exactflow.solving.supplies": ["SupplySolution", "solve_supplies"],
     "exactflow_check": ["Verdict", "check"],
 }
 

@@ -13,6 +13,7 @@ from exactflow.model.amounts import Amounts
 from exactflow.model.errors import InternalError
 from exactflow.model.numbers import simplest
 from exactflow.model.solution import Answer, Unbounded
+from exactflow.reductions.base import Ratios
 from exactflow.reductions.reduction import Reduction
 from exactflow_check import check_answer
 
@@ -35,11 +36,13 @@ def checked_records(reduction: Reduction, answer: Answer) -> list[Record]:
 
 
 def answer_records(reduction: Reduction, answer: Answer) -> list[Record]:
+    hints = [record(name, **columns) for name, columns in reduction.hints().items()]
     if isinstance(answer, Unbounded):
-        return [record("answer", status="unbounded"), record("path", arc=answer.path)]
+        return [record("answer", status="unbounded"), *hints, record("path", arc=answer.path)]
     value, chosen = reduction.claim(answer)
     return [
-        record("answer", status="optimal", value=Number(value), cut=answer.cut),
+        record("answer", status=reduction.status(), value=Number(value), cut=answer.cut),
+        *hints,
         record("flow", amount=answer.flow),
         record("cut", node=np.flatnonzero(answer.source_side)),
         record("chosen", node=chosen),
@@ -52,7 +55,7 @@ def _plain(field: Any, scale: int) -> Any:
         return simplest(field.value * scale)
     if isinstance(field, Labels):
         return field.labels
-    if isinstance(field, np.ndarray):
+    if isinstance(field, np.ndarray | Ratios):
         return field.tolist()
     if isinstance(field, Amounts):
         if field.denominator == scale and not field.infinite.any():

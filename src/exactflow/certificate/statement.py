@@ -8,7 +8,7 @@ from exactflow.reductions.reduction import reduce
 
 
 def statement_records(problem: Problem) -> list[Record]:
-    kind, fields, nodes, arcs, changes = reduce(problem).statement()
+    kind, fields, nodes, arcs, changes, _ = reduce(problem).statement()
     records = [
         record("problem", kind=kind, **fields),
         record("nodes", label=Labels(problem.labels, fields.get("left", 0)), **nodes),

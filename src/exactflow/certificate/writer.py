@@ -16,9 +16,9 @@ from exactflow.certificate.statement import statement_records
 from exactflow.formats.text.decoding import FilePath
 from exactflow.formats.text.output import replacing
 from exactflow.model.problems import Problem
+from exactflow.reductions.reduction import reduce
 
 FORMAT = "exactflow-certificate"
-VERSION = 1
 
 _SPOOL_IN_MEMORY = 16 * 2**20
 
@@ -40,9 +40,10 @@ class CertificateWriter:
     def add_to_trace(self, records: Iterable[Record]) -> None:
         self._write(self._spool, records)
 
-    def finish(self, inputs: Iterable[str], problem_and_answer: Iterable[Record]) -> None:
+    def finish(self, problem: Problem, problem_and_answer: Iterable[Record]) -> None:
         level = "trace" if self._lines else "answer"
-        header = record("header", format=FORMAT, version=VERSION, level=level, inputs=list(inputs))
+        version, inputs = reduce(problem).statement().version, list(problem.inputs)
+        header = record("header", format=FORMAT, version=version, level=level, inputs=inputs)
         self._write(self._stream, [header, *problem_and_answer])
         self._spool.seek(0)
         shutil.copyfileobj(self._spool, self._stream)

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-from typing import Any, NamedTuple
-
-import numpy as np
+from collections import Counter
+from typing import Any
 
 from exactflow.cli.output import brief, counted, listing, show
 from exactflow.cli.summary import (
@@ -17,35 +15,30 @@ from exactflow.cli.summary import (
     value_facts,
     value_of,
 )
-from exactflow.model.arrays import IndexArray
-from exactflow.model.numbers import Exact
-from exactflow.model.problems import GeneralFlowProblem
-from exactflow.model.solution import Optimum, Unbounded
-from exactflow.reductions.general_flow import cut_nodes, cut_rows, path_nodes
-from exactflow.solving.general_flow import general_flow_table
+from exactflow.model.arrays import Mask
+from exactflow.model.problems import SplitProblem
+from exactflow.model.solution import Answer, Unbounded
+from exactflow.reductions.general_flow import cut_limits, path_nodes
+from exactflow.solving.limit_tables import general_flow_table, limits_table
 from exactflow.solving.options import SolveOptions
 from exactflow.solving.pipeline import solve_problem
-from exactflow.solving.table import labelled
+from exactflow.solving.table import Table, labelled, marked, table_rows
 
-
-class _Element(NamedTuple):
-    """An arc, an undirected edge, or a node, which has no head."""
-
-    kind: str
-    tail: Hashable
-    head: Hashable
-    capacity: Exact | None
-
-    def __str__(self) -> str:
-        link = {"arc": "->", "edge": "--"}.get(self.kind)
-        name = f"{show(self.tail)} {link} {show(self.head)}" if link else f"node {show(self.tail)}"
-        return f"{name}: {brief(self.capacity)}"
+_LINKS = {"arc": "->", "edge": "--"}
+_AT_NODES = {"node": "node", "supply": "supply of", "demand": "demand of"}
 
 
 class GeneralFlow(Presentation):
-    def __init__(self, problem: GeneralFlowProblem, options: SolveOptions) -> None:
-        self.problem, self.answer = problem, solve_problem(problem, options)
+    title = "Maximum flow"
+
+    def __init__(self, problem: SplitProblem, options: SolveOptions) -> None:
+        self.problem, self.answer = problem, self.solve(problem, options)
         self.iterations = iterations_of(self.answer)
+
+    def solve(self, problem: Any, options: SolveOptions) -> Answer:
+        answer = solve_problem(problem, options)
+        self.value = value_of(answer)
+        return answer
 
     def save(self, path: str) -> None:
         save_table(path, general_flow_table(self.problem, self.answer))
@@ -54,51 +47,47 @@ class GeneralFlow(Presentation):
         if isinstance(self.answer, Unbounded):
             no_cut = dict.fromkeys(["source_side", "cut_nodes", "cut_arcs"])
             return value_facts(None) | no_cut | {"path": self._path(self.answer)}
-        nodes, arcs = self._cut(self.answer)
-        return value_facts(self.answer.value) | {
-            "source_side": self._source_side(self.answer),
-            "cut_nodes": [node.tail for node in nodes],
-            "cut_arcs": [[arc.tail, arc.head] for arc in arcs],
+        side = self.answer.source_side
+        cut = list(table_rows(self.cut_table(side)))
+        return value_facts(self.value) | {
+            "source_side": marked(self.problem.labels, side),
+            "cut_nodes": [node for kind, node, _, _ in cut if kind == "node"],
+            "cut_arcs": [[tail, head] for kind, tail, head, _ in cut if kind in _LINKS],
         }
 
     def print_summary(self) -> None:
-        print_value("Maximum flow", value_of(self.answer))
+        print_value(self.title, self.value)
         if isinstance(self.answer, Unbounded):
             print(f"Infinite path: {listing(self._path(self.answer))}")
-            return
-        side, count = self._source_side(self.answer), len(self.problem.labels)
-        print(f"Source side ({len(side):,} of {count:,} nodes): {listing(side) or 'none'}")
-        self._print_cut("Minimum cut", self.answer)
+        else:
+            self.print_proof(self.answer.source_side)
 
-    def _print_cut(self, title: str, optimum: Optimum) -> None:
-        nodes, arcs = self._cut(optimum)
-        largest_first = sorted([*nodes, *arcs], key=lambda element: -(element.capacity or 0))
-        sizes = f"{counted(len(nodes), 'node')}, {counted(len(arcs), 'arc')}"
-        print_first(f"{title} ({sizes})", largest_first, str)
+    def print_proof(self, side: Mask) -> None:
+        self.print_nodes("Source side", side)
+        print_limits("Minimum cut", self.cut_table(side), always=("node", "arc"))
 
-    def _cut(self, optimum: Optimum) -> tuple[list[_Element], list[_Element]]:
-        problem, side = self.problem, optimum.source_side
-        return _nodes(problem, cut_nodes(problem, side)), _arcs(problem, cut_rows(problem, side))
+    def print_nodes(self, title: str, mask: Mask) -> None:
+        nodes, count = marked(self.problem.labels, mask), len(self.problem.labels)
+        print(f"{title} ({len(nodes):,} of {count:,} nodes): {listing(nodes) or 'none'}")
 
-    def _source_side(self, optimum: Optimum) -> list[Any]:
-        labels = self.problem.labels
-        return labelled(labels, np.flatnonzero(optimum.source_side[: len(labels)]))
+    def cut_table(self, side: Mask) -> Table:
+        return limits_table(self.problem, cut_limits(self.problem, side))
 
     def _path(self, answer: Unbounded) -> list[Any]:
         return labelled(self.problem.labels, path_nodes(self.problem, answer.path))
 
 
-def _nodes(problem: GeneralFlowProblem, nodes: IndexArray) -> list[_Element]:
-    labels, capacities = problem.labels, problem.node_capacities
-    return [_Element("node", labels[node], "", capacities[node]) for node in nodes.tolist()]
+def print_limits(title: str, table: Table, always: tuple[str, ...] = ()) -> None:
+    """Rows of kind, from, to and amount, the largest first. `always` are counted even if absent."""
+    rows = sorted(table_rows(table), key=lambda row: (-row[3], row[0] in _LINKS))
+    counts = Counter(dict.fromkeys(always, 0))
+    counts.update("arc" if row[0] in _LINKS else row[0] for row in rows)
+    sizes = (counted(count, kind).replace("supplys", "supplies") for kind, count in counts.items())
+    print_first(f"{title} ({', '.join(sizes) or 'nothing'})", rows, _line)
 
 
-def _arcs(problem: GeneralFlowProblem, rows: IndexArray) -> list[_Element]:
-    labels, capacities = problem.labels, problem.capacities.take(rows).tolist()
-    columns = (
-        column[rows].tolist() for column in (problem.undirected, problem.tails, problem.heads)
-    )
-    return [
-        _Element("edge" if undirected else "arc", labels[tail], labels[head], capacity)
-        for undirected, tail, head, capacity in zip(*columns, capacities, strict=True)
-    ]
+def _line(row: tuple[Any, ...]) -> str:
+    kind, tail, head, amount = row
+    if kind in _LINKS:
+        return f"{show(tail)} {_LINKS[kind]} {show(head)}: {brief(amount)}"
+    return f"{_AT_NODES[kind]} {show(tail)}: {brief(amount)}"

@@ -22,7 +22,7 @@ from exactflow.formats.reading import read_matching
 from exactflow.model.numbers import format_exact
 from exactflow.model.problems import MatchingProblem
 from exactflow.model.solution import Optimum
-from exactflow.reductions.matching import cover
+from exactflow.reductions.matching import cover, cover_edges
 from exactflow.solving.matching import matching_table
 from exactflow.solving.options import SolveOptions
 from exactflow.solving.pipeline import solve_problem
@@ -69,15 +69,22 @@ class _Matching(Presentation):
             lambda edge: f"{show(edge[0])} - {show(edge[1])}: {brief(edge[2])}",
         )
         if parts := self._cover():
-            sides = (f"{side} {listing(nodes) or 'none'}" for side, nodes in parts.items())
+            if "edges" in parts:
+                parts["edges"] = [f"{a} - {b}" for a, b in parts["edges"]]
+            sides = (f"{side} {listing(members) or 'none'}" for side, members in parts.items())
             print(f"Cover of equal weight: {'; '.join(sides)}")
 
     def _cover(self) -> dict[str, list[Any]] | None:
         if not isinstance(self.answer, Optimum):
             return None
-        labels, nodes = self.problem.labels, cover(self.problem, self.answer.source_side)
-        on_left = nodes < self.problem.left
-        return {
-            "left": labelled(labels, nodes[on_left]),
-            "right": labelled(labels, nodes[~on_left]),
+        problem, labels, side = self.problem, self.problem.labels, self.answer.source_side
+        nodes = cover(problem, side)
+        parts: dict[str, list[Any]] = {
+            "left": labelled(labels, nodes[nodes < problem.left]),
+            "right": labelled(labels, nodes[nodes >= problem.left]),
         }
+        if problem.edge_capacities is not None:
+            edges = cover_edges(problem, side)
+            ends = labelled(labels, problem.tails[edges]), labelled(labels, problem.heads[edges])
+            parts["edges"] = list(zip(*ends, strict=True))
+        return parts

@@ -11,7 +11,7 @@ from exactflow.cli.solving import add_solver_options, run_solver
 from exactflow.cli.summary import Presentation
 from exactflow.formats.reading import read_flow_problem
 from exactflow.model.network import FlowProblem
-from exactflow.model.problems import GeneralFlowProblem
+from exactflow.model.problems import BoundedFlowProblem, SplitProblem, SupplyProblem
 from exactflow.solving.options import SolveOptions
 
 
@@ -22,13 +22,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.cut is None and getattr(arguments, "supplies", None):
+        arguments.cut = "largest"  # Its sink side is where the shortage is.
     return run_solver(arguments, partial(read_flow_problem, arguments.file), _solve)
 
 
-def _solve(problem: FlowProblem | GeneralFlowProblem, options: SolveOptions) -> Presentation:
+def _solve(problem: FlowProblem | SplitProblem, options: SolveOptions) -> Presentation:
     """The rarer kinds are imported only when they are needed, which keeps the start quick."""
     if isinstance(problem, FlowProblem):
         return MaxFlow(problem, options)
+    from exactflow.cli.bounded_flow import BoundedFlow
     from exactflow.cli.general_flow import GeneralFlow
+    from exactflow.cli.supplies import Supplies
 
-    return GeneralFlow(problem, options)
+    if isinstance(problem, BoundedFlowProblem):
+        return BoundedFlow(problem, options)
+    return (Supplies if isinstance(problem, SupplyProblem) else GeneralFlow)(problem, options)

@@ -48,7 +48,8 @@ def add_solver_options(parser: argparse.ArgumentParser, *, solution: str) -> Non
     solver = parser.add_argument_group("solving")
     for name, choices in CHOICES.items():
         described = f"{_HELP[name]} (default: {choices[0]})"
-        solver.add_argument(f"--{name}", choices=choices, default=choices[0], help=described)
+        default = None if name == "cut" else choices[0]  # The usual cut depends on the problem.
+        solver.add_argument(f"--{name}", choices=choices, default=default, help=described)
     solver.add_argument(
         "--tree", metavar="FILE", help="a PACE tree-depth or .td file, for the tree cover"
     )
@@ -66,6 +67,7 @@ def run_solver(
         arguments.solution,
     )
     chosen = {name: getattr(arguments, name) for name in (*CHOICES, "tree", "certificate")}
+    chosen["cut"] = arguments.cut or "smallest"
     with progress_display("reading") as progress:
         options = SolveOptions(**chosen, progress=progress)
         presentation = solve(read(reader_options(arguments)), options)

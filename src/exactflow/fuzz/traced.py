@@ -42,7 +42,9 @@ def run_traced(problem: FlowProblem, options: SolveOptions) -> Traced:
     def checked(answer: Answer) -> tuple[bytes, Verdict]:
         stream.seek(0)
         stream.truncate()
-        copy.copy(writer).finish((), statement_records(problem) + answer_records(reduction, answer))
+        copy.copy(writer).finish(
+            problem, statement_records(problem) + answer_records(reduction, answer)
+        )
         return stream.getvalue(), check(io.BytesIO(stream.getvalue()))
 
     try:

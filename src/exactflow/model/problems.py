@@ -81,6 +81,13 @@ class SupplyProblem:
     undirected: Mask
     inputs: tuple[str, ...] = ()
 
+    @property
+    def is_source(self) -> Mask:
+        """No node is a source or a sink."""
+        return np.zeros(len(self.labels), dtype=bool)
+
+    is_sink = is_source
+
 
 @dataclass(frozen=True, eq=False)
 class BoundedFlowProblem:
@@ -108,17 +115,13 @@ class BoundedFlowProblem:
     ) -> BoundedFlowProblem:
         if isinstance(free, FlowProblem):
             free = GeneralFlowProblem.of(free)
-        if isinstance(free, SupplyProblem):
-            is_source = is_sink = np.zeros(len(free.labels), dtype=bool)
-        else:
-            is_source, is_sink = free.is_source, free.is_sink
         return cls(
             free.labels,
             free.node_capacities,
             free.supplies,
             free.demands,
-            is_source,
-            is_sink,
+            free.is_source,
+            free.is_sink,
             free.tails,
             free.heads,
             lowers,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import IndexArray, indices
+from exactflow.model.arrays import ExactArray, IndexArray, indices
 from exactflow.model.network import FlowProblem
 
 
@@ -31,6 +31,22 @@ def joined(parts: Sequence[Amounts]) -> Amounts:
         whole = whole.put(np.arange(start, start + len(part)), part)
         start += len(part)
     return whole
+
+
+def aligned(*columns: Amounts) -> list[Amounts]:
+    """The same columns over one denominator, and in one dtype in which they can be added."""
+    whole = joined(columns)
+    ends = np.cumsum([len(column) for column in columns[:-1]])
+    pieces = zip(np.split(whole.scaled, ends), np.split(whole.infinite, ends), strict=True)
+    return [Amounts(scaled, mask, whole.denominator) for scaled, mask in pieces]
+
+
+def signed_arcs(scaled: ExactArray, denominator: int, source: int, sink: int) -> Arcs:
+    """From the source to each node with a positive amount, and to the sink from each negative."""
+    nodes = np.flatnonzero(scaled)
+    positive = scaled[nodes] > 0
+    capacities = Amounts.finite(np.abs(scaled[nodes]), denominator)
+    return Arcs(np.where(positive, source, nodes), np.where(positive, nodes, sink), capacities)
 
 
 def assemble(

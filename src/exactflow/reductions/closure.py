@@ -8,13 +8,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import IndexArray, Mask, total
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import Exact
 from exactflow.model.problems import ClosureProblem
 from exactflow.model.solution import Optimum
-from exactflow.reductions.assembly import Arcs, assemble, infinite
+from exactflow.reductions.assembly import Arcs, assemble, infinite, signed_arcs
 from exactflow.reductions.base import Reduction, Statement
 
 
@@ -31,16 +30,9 @@ class ClosureReduction(Reduction[ClosureProblem]):
 
 def network(problem: ClosureProblem) -> FlowProblem:
     source, sink = len(problem.labels), len(problem.labels) + 1
-    nodes = np.flatnonzero(problem.values.scaled)
-    values = problem.values.scaled[nodes]
-    gain = values > 0
     blocks = [
         Arcs(problem.tails, problem.heads, infinite(len(problem.tails))),
-        Arcs(
-            np.where(gain, source, nodes),
-            np.where(gain, nodes, sink),
-            Amounts.finite(np.abs(values), problem.values.denominator),
-        ),
+        signed_arcs(problem.values.scaled, problem.values.denominator, source, sink),
     ]
     return assemble(sink + 1, source, sink, blocks, problem.inputs)
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, Unpack
 
 from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import Mask, indices
+from exactflow.model.arrays import IndexArray, Mask, indices
 from exactflow.model.errors import InputError, InternalError
 from exactflow.model.numbers import Exact, FloatReading, format_decimal, to_exact
 from exactflow.model.problems import ClosureProblem
@@ -64,25 +64,34 @@ def closure_problem(
     precedences: Iterable[tuple[Hashable, Hashable]],
     floats: FloatReading,
 ) -> ClosureProblem:
+    exact_values = finite_values(values, "values", floats)
+    labels = list(exact_values)
+    amounts = Amounts.of(list(exact_values.values()))
+    return ClosureProblem(labels, amounts, *requirements(labels, precedences))
+
+
+def finite_values(
+    values: Mapping[Any, Any], name: str, floats: FloatReading
+) -> dict[Hashable, Exact | None]:
     def finite(number: Any) -> Exact:
         exact = to_exact(number, floats)
         if exact is None:
             raise InputError("a value must be finite")
         return exact
 
-    exact_values = by_label(values, "values", finite)
-    items = Numbering(exact_values)
+    return by_label(values, name, finite)
+
+
+def requirements(
+    labels: Iterable[Hashable], precedences: Iterable[tuple[Hashable, Hashable]]
+) -> tuple[IndexArray, IndexArray]:
+    items = Numbering(labels)
     ends = [
         items.find(item, "a precedence names {}, which has no value")
         for row in rows(precedences, "precedence", "item", "the item it needs")
         for item in row
     ]
-    return ClosureProblem(
-        items.labels,
-        Amounts.of(list(exact_values.values())),
-        indices(ends[0::2]),
-        indices(ends[1::2]),
-    )
+    return indices(ends[0::2]), indices(ends[1::2])
 
 
 def closure_cut(

@@ -10,27 +10,19 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from exactflow.model.arrays import IndexArray, Mask
+from exactflow.model.arrays import Mask
 from exactflow.model.errors import InputError
 from exactflow.model.network import Network, problem_of
 from exactflow.model.numbers import FloatReading
 from exactflow.model.problems import GeneralFlowProblem
 from exactflow.model.rows import collection
 from exactflow.model.solution import Answer, Unbounded, fractions
-from exactflow.reductions.assembly import infinite, joined
-from exactflow.reductions.general_flow import (
-    cut_nodes,
-    cut_rows,
-    net_flow,
-    node_flow,
-    path_nodes,
-    rows_of,
-)
+from exactflow.reductions.general_flow import cut_limits, net_flow, rows_of
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_problem
 from exactflow.solving.plain_data import Numbering, whole_number
 from exactflow.solving.result import Result
-from exactflow.solving.table import Table, labelled
+from exactflow.solving.table import labelled, marked
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,9 +67,9 @@ def solve_general_flow(
 
     def mark(labels: Iterable[Hashable], role: str) -> Mask:
         complaint = f"the {role} {{}} is on no arc; if so meant, list it in nodes"
-        marked = np.zeros(len(graph.labels), dtype=bool)
-        marked[[numbering.find(label, complaint) for label in labels]] = True
-        return marked
+        chosen = np.zeros(len(graph.labels), dtype=bool)
+        chosen[[numbering.find(label, complaint) for label in labels]] = True
+        return chosen
 
     is_source, is_sink = mark(sources, "source"), mark(sinks, "sink")
     if both := np.flatnonzero(is_source & is_sink).tolist():
@@ -90,12 +82,12 @@ def solve_general_flow(
         graph.tails,
         graph.heads,
         graph.capacities,
-        _undirected(undirected, len(graph.tails)),
+        undirected_mask(undirected, len(graph.tails)),
     )
     return general_flow_solution(problem, solve_problem(problem, SolveOptions(**options)))
 
 
-def _undirected(chosen: bool | Iterable[int], count: int) -> Mask:
+def undirected_mask(chosen: bool | Iterable[int], count: int) -> Mask:
     if isinstance(chosen, bool):
         return np.full(count, chosen)
     undirected = np.zeros(count, dtype=bool)
@@ -107,41 +99,11 @@ def _undirected(chosen: bool | Iterable[int], count: int) -> Mask:
 def general_flow_solution(problem: GeneralFlowProblem, answer: Answer) -> GeneralFlowSolution:
     if isinstance(answer, Unbounded):
         return GeneralFlowSolution(math.inf, path=tuple(rows_of(problem, answer.path).tolist()))
-    labels, side = problem.labels, answer.source_side
+    labels, cut = problem.labels, cut_limits(problem, answer.source_side)
     return GeneralFlowSolution(
         Fraction(answer.value),
         fractions(net_flow(problem, answer.flow)),
-        frozenset(labels[node] for node in np.flatnonzero(side[: len(labels)]).tolist()),
-        frozenset(labels[node] for node in cut_nodes(problem, side).tolist()),
-        tuple(cut_rows(problem, side).tolist()),
+        frozenset(marked(labels, answer.source_side)),
+        frozenset(labelled(labels, cut.nodes)),
+        tuple(cut.arcs.tolist()),
     )
-
-
-def general_flow_table(problem: GeneralFlowProblem, answer: Answer) -> Table:
-    """Every arc and then every node that has a capacity, or only the steps of an infinite path."""
-    labels = problem.labels
-    if isinstance(answer, Unbounded):
-        arcs, path = rows_of(problem, answer.path), path_nodes(problem, answer.path)
-        return {
-            "kind": _kinds(problem, arcs),
-            "from": labelled(labels, path[:-1]),
-            "to": labelled(labels, path[1:]),
-            "capacity": infinite(len(arcs)),
-            "flow": infinite(len(arcs)),
-            "in_cut": [False] * len(arcs),
-        }
-    arcs, side = np.arange(len(problem.tails)), answer.source_side
-    nodes, through = node_flow(problem, answer.flow)
-    in_cut = np.isin(arcs, cut_rows(problem, side)), np.isin(nodes, cut_nodes(problem, side))
-    return {
-        "kind": _kinds(problem, arcs) + ["node"] * len(nodes),
-        "from": labelled(labels, np.concatenate([problem.tails, nodes])),
-        "to": labelled(labels, problem.heads) + [""] * len(nodes),
-        "capacity": joined([problem.capacities, problem.node_capacities.take(nodes)]),
-        "flow": joined([net_flow(problem, answer.flow), through]),
-        "in_cut": np.concatenate(in_cut).tolist(),
-    }
-
-
-def _kinds(problem: GeneralFlowProblem, arcs: IndexArray) -> list[str]:
-    return ["edge" if undirected else "arc" for undirected in problem.undirected[arcs].tolist()]

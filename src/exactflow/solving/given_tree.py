@@ -28,6 +28,7 @@ def tree_on_network(tree: Tree, reduction: Reduction, normal: NormalForm) -> Ind
     origins = reduction.origins()
     vertex_of = np.where(origins >= 0, vertices[origins], ROOT)
     inner = (normal.groups[network.tails] > SINK) & (normal.groups[network.heads] > SINK)
+    inner &= (origins[network.tails] >= 0) & (origins[network.heads] >= 0)
     tails, heads = network.tails[inner], network.heads[inner]
     if (arc := unrespected_arc(parents, vertex_of[tails], vertex_of[heads])) is not None:
         tail, head = labels[origins[tails[arc]]], labels[origins[heads[arc]]]
@@ -72,11 +73,14 @@ def _from_file(path: FilePath, labels: Sequence[Hashable]) -> tuple[IndexArray, 
 
 
 def _with_copies(parents: IndexArray, vertex_of: IndexArray) -> IndexArray:
-    """Put the network's nodes in their vertices' places, as a chain where there are several."""
+    """Put the network's nodes in their vertices' places, as a chain where there are several.
+
+    The nodes that the reduction added go on top.
+    """
     size = len(vertex_of)
     joined = [ROOT] * size + [ROOT if p == ROOT else size + p for p in parents.tolist()]
     for node, vertex in enumerate(vertex_of.tolist()):
         if vertex != ROOT:
             joined[node], joined[size + vertex] = joined[size + vertex], node
     kept = np.concatenate([np.arange(size), np.full(len(parents), ROOT)])
-    return contract_tree(joined, kept, size, top=())
+    return contract_tree(joined, kept, size, top=np.flatnonzero(vertex_of == ROOT).tolist())

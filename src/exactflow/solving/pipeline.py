@@ -33,8 +33,13 @@ from exactflow.solving.options import SolveOptions
 
 def solve_problem(problem: Problem, options: SolveOptions) -> Answer:
     """The answer on the problem's network. It has passed the checker's answer rules."""
-    reduction = reduce(problem)
+    return solve_reduction(reduce(problem, options.engine, options.cut), options)
+
+
+def solve_reduction(reduction: Reduction, options: SolveOptions) -> Answer:
+    """The same, for a caller that needs the reduction to read the answer."""
     with _certificate(options.certificate) as writer:
+        options.progress("solving")
         answer = infinite_path(reduction.network) or optimize(reduction, options, writer)
         options.progress("checking the answer")
         _check_and_write(reduction, answer, writer)
@@ -84,7 +89,6 @@ def optimize(
     reduction: Reduction, options: SolveOptions, writer: CertificateWriter | None
 ) -> Optimum:
     network, engine = reduction.network, get_engine(options.engine)
-    options.progress("solving")
     if options.method == "scaling":
         return _optimum(network, exact_max_flow(network.instance, engine), options.cut)
     normal = normalize(network.instance)
@@ -139,4 +143,4 @@ def _check_and_write(
 ) -> None:
     records = checked_records(reduction, answer)
     if writer:
-        writer.finish(reduction.problem.inputs, records)
+        writer.finish(reduction.problem, records)

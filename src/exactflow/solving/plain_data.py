@@ -34,9 +34,15 @@ class Numbering:
         except (KeyError, TypeError):
             raise InputError(complaint.format(repr(label))) from None
 
-    def limits(self, given: Mapping[Any, Any] | None, name: str, floats: FloatReading) -> Amounts:
-        """A capacity for each label: the given one, or else infinity."""
-        limits: list[Exact | None] = [None] * len(self._numbers)
+    def limits(
+        self,
+        given: Mapping[Any, Any] | None,
+        name: str,
+        floats: FloatReading,
+        default: int | None = None,
+    ) -> Amounts:
+        """A capacity for each label: the given one, or else `default`. None is infinite."""
+        limits: list[Exact | None] = [default] * len(self._numbers)
         if given is not None:
             for label, limit in capacities_by_label(given, name, floats).items():
                 limits[self.find(label, f"{name} names {{}}, which is on no arc")] = limit
