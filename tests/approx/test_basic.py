@@ -24,7 +24,7 @@ SHAPES += [(60, 100), (300, 100), (300, 250), (2_000, 400)]
 @pytest.mark.parametrize("kind", KINDS)
 def test_cancel_cycles(kind, monkeypatch):
     by_engine = record(monkeypatch, acyclic, "rebalance_with_engine")
-    by_trees = record(monkeypatch, acyclic, "_cancel")
+    by_trees = record(monkeypatch, acyclic, "cancel_in_lists")
     for seed, shape in enumerate(SHAPES):
         instance, flow = random_flow(seed, kind, *shape)
         original = flow.tolist()

@@ -33,7 +33,7 @@ def cancel_cycles(instance: Instance, flow: ExactArray, engine: Engine) -> Exact
         shrinking = 4 * len(arcs) <= 3 * before
     if len(arcs):
         rest = _lowering(instance, flow, arcs)
-        flow[arcs] = _cancel(
+        flow[arcs] = cancel_in_lists(
             rest.size, rest.tails.tolist(), rest.heads.tolist(), flow[arcs].tolist()
         )
     return simplified(flow)
@@ -54,7 +54,9 @@ def _lowering(instance: Instance, flow: ExactArray, arcs: IndexArray) -> Rooms:
     return Rooms(instance.size, tails, heads, np.zeros_like(amounts), amounts).compact()
 
 
-def _cancel(size: int, tails: list[int], heads: list[int], amounts: list[Exact]) -> list[Exact]:
+def cancel_in_lists(
+    size: int, tails: list[int], heads: list[int], amounts: list[Exact]
+) -> list[Exact]:
     """Sleator and Tarjan's search: grow trees along the flow, and cancel each cycle that closes.
 
     A tree arc's forward room is its flow. A node is finished once no cycle can pass through it.

@@ -4,16 +4,20 @@ import inspect
 import math
 from decimal import Decimal
 from fractions import Fraction
+from unittest import mock
 
 import networkx as nx
 import numpy as np
 import pytest
+import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactflow import Network
 from exactflow import networkx as ours
 from exactflow.audit.auditing import audit_claim
+from exactflow.model.numbers import to_exact
+from exactflow.networkx import arcs
 
 NAMES = ["maximum_flow", "maximum_flow_value", "minimum_cut", "minimum_cut_value"]
 
@@ -164,3 +168,101 @@ def test_a_residual_network_is_reused_and_reset():
     ours.flow_func(graph, 0, 1, residual=residual)
     flows = {(tail, head): amount for tail, head, amount in residual.edges(data="flow")}
     assert flows == {(0, 1): 2, (1, 0): -2, (1, 2): 0, (2, 1): 0}
+
+
+def test_a_changed_residual_network_is_read_again():
+    graph = graph_of([(0, 1, 5), (1, 2, 1)])
+    residual = nx.flow.build_residual_network(graph, "capacity")
+
+    def value():
+        return ours.flow_func(graph, 0, 2, residual=residual).graph["flow_value"]
+
+    assert value() == 1
+    residual[1][2]["capacity"] = 4
+    assert value() == 4
+    residual.add_edges_from([(0, 2, {"capacity": 2}), (2, 0, {"capacity": 0})])
+    assert value() == 6
+    residual.remove_node(1)
+    assert value() == 2
+
+
+@pytest.mark.filterwarnings("ignore:overflow")
+@pytest.mark.parametrize("given_residual", [False, True])
+@pytest.mark.parametrize(
+    ("edges", "value"),
+    [
+        (
+            [(0, 1, 5 * 10**8), *((u, v, 27 * 10**7) for u, v in ((1, 2), (1, 3), (2, 4), (3, 4)))],
+            5 * 10**8,
+        ),
+        ([(0, 1, 2**30), (1, 4, 2**30)], 2**30),
+        ([(0, 1, 2**30), (1, 4, 2**30), (0, 2, 2**30), (2, 4, 2**30)], 2**31),
+    ],
+)
+def test_a_stand_in_for_infinity_that_wrapped_is_not_trusted(edges, value, given_residual):
+    graph = graph_of([(tail, head, np.int32(capacity)) for tail, head, capacity in edges])
+    residual = nx.flow.build_residual_network(graph, "capacity") if given_residual else None
+    found, sides = nx.minimum_cut(graph, 0, 4, flow_func=ours.flow_func, residual=residual)
+    assert (found, sides) == (value, ours.minimum_cut(graph, 0, 4)[1])
+
+
+@pytest.mark.parametrize(
+    ("narrow", "wide"),
+    [
+        (np.int64(2**53 + 1), np.uint64(2**60)),
+        (2**24 + 1, np.float32(1e9)),
+        (10**9 - 1, np.float32(1e9)),
+        (0.1, np.float32(1)),
+        (np.longdouble(1) / 3, np.longdouble(5)),
+        (Fraction(1, 3), 1.0),
+        (Decimal("0.1"), 1.0),
+        (sympy.Float(0.5), sympy.Float(2)),
+    ],
+)
+def test_no_number_is_rounded_that_a_capacity_holds(narrow, wide):
+    graph = graph_of([(0, 1, narrow), (1, 2, wide)])
+    value, flow = ours.maximum_flow(graph, 0, 2)
+    assert to_exact(value) == to_exact(flow[1][2]) == to_exact(narrow)
+    assert type(value) is type(narrow)
+    assert nx.minimum_cut(graph, 0, 2, flow_func=ours.flow_func)[1] == ({0}, {1, 2})
+
+
+def test_a_narrow_float_is_rounded_once():
+    # By way of a double the sum would be a tie, and round down.
+    amounts = [np.float32(1), np.float32(2**-24), np.float32(2**-80)]
+    graph = graph_of([(0, 1, amount) for amount in amounts], nx.MultiDiGraph)
+    assert repr(ours.maximum_flow_value(graph, 0, 1)) == repr(np.float32(1 + 2**-23))
+
+
+@given(st.lists(st.floats(0, allow_infinity=False), min_size=2, max_size=2))
+def test_doubles_are_rounded_as_their_sum_is(amounts):
+    graph = graph_of([(0, 1, amount) for amount in amounts], nx.MultiDiGraph)
+    assert ours.maximum_flow_value(graph, 0, 1) == amounts[0] + amounts[1]
+
+
+@pytest.mark.parametrize("kind", [nx.DiGraph, nx.Graph, nx.MultiGraph])
+def test_a_function_as_capacity(kind):
+    graph = kind([(0, 1, {"gbps": 2.5}), (1, 2, {"gbps": 1.5}), (0, 2, {})])
+
+    def capacity(tail, head, data):
+        return data.get("gbps") if tail < head else 0
+
+    assert ours.maximum_flow_value(graph, 0, 2, capacity) == 1.5
+    assert ours.minimum_cut(graph, 0, 2, capacity) == (1.5, ({0, 1}, {2}))
+    assert ours.flow_func(graph, 0, 2, capacity).graph["flow_value"] == 1.5
+    assert ours.maximum_flow_value(graph, 2, 0, capacity) == (0 if graph.is_directed() else 1.5)
+
+
+@given(
+    graphs([nx.DiGraph, nx.Graph], st.sampled_from([1, 3, 2**70, Fraction(1, 3), None])),
+    st.sampled_from([None, 0, 2, 100, Fraction(1, 2)]),
+)
+def test_lists_and_arrays_agree(graph, cutoff):
+    def results():
+        options = {"flow_func": ours.flow_func, "cutoff": cutoff}
+        value = outcome(nx.maximum_flow_value, graph, 0, 1, **options)
+        return value, outcome(ours.minimum_cut, graph, 0, 1)
+
+    in_lists = results()
+    with mock.patch.multiple(arcs, _FEW_ARCS=-1, _FEW_PATHS=-1):
+        assert results() == in_lists

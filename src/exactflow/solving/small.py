@@ -1,0 +1,126 @@
+"""Maximum flows in plain lists, for networks so small that NumPy's fixed costs would dominate.
+
+Like every other answer, each one passes the checker's proved rules before it is returned.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import compress, count
+from typing import NamedTuple
+
+from exactflow.approx.acyclic import cancel_in_lists
+from exactflow.approx.engines.dinic import ResidualNetwork
+from exactflow.model.errors import InternalError
+from exactflow.model.solution import CutChoice
+from exactflow_check.answer import in_memory
+from exactflow_check.answer.network import Network
+
+
+class SmallFlow(NamedTuple):
+    value: int
+    flow: list[int]
+    source_side: list[int]
+    """The nodes of a minimum cut. Empty if the flow stopped at its limit."""
+
+
+class SmallNetwork:
+    """Integer capacities, with None for infinity. It is built once, for any terminals."""
+
+    def __init__(
+        self, size: int, tails: list[int], heads: list[int], capacities: list[int | None]
+    ) -> None:
+        self._size, self._tails, self._heads, self._capacities = size, tails, heads, capacities
+        self._residual = ResidualNetwork(size, tails, heads, capacities)
+        self._infinite = None
+        if None in capacities:
+            self._infinite = [0] * (2 * len(tails))
+            self._infinite[0::2] = [capacity is None for capacity in capacities]
+
+    def infinite_path(self, source: int, sink: int) -> list[int] | None:
+        """The arcs of a path that makes the flow unbounded, if there is one."""
+        if not self._infinite or sink not in (entry := self._search(source, self._infinite, 0)):
+            return None
+        path, node = [], sink
+        while node != source:
+            path.append(entry[node] // 2)
+            node = self._tails[path[-1]]
+        path.reverse()
+        try:
+            in_memory.confirm_unbounded(self._for_checker(source, sink), path)
+        except in_memory.RefutedError as error:
+            raise refused(error) from None
+        return path
+
+    def solve(self, source: int, sink: int, cut: CutChoice, limit: int | None = None) -> SmallFlow:
+        """An acyclic maximum flow, or one of value `limit`. No infinite path may exist."""
+        most = self._residual.ceiling if limit is None else limit
+        value, room = self._residual.fill(source, sink, most)
+        flow = room[1::2]
+        used = list(compress(count(), flow))
+        tails, heads = [self._tails[arc] for arc in used], [self._heads[arc] for arc in used]
+        if _has_cycle(self._size, tails, heads):
+            amounts = cancel_in_lists(self._size, tails, heads, [flow[arc] for arc in used])
+            for arc, amount in zip(used, amounts, strict=True):
+                flow[arc] = int(amount)
+        try:
+            if value == limit:
+                self._confirm_limited(source, sink, flow, used, value)
+                return SmallFlow(value, flow, [])
+            side = self._source_side(source, sink, room, cut)
+            network = self._for_checker(source, sink)
+            in_memory.confirm_answer(network, flow, side, value, largest=cut == "largest")
+        except in_memory.RefutedError as error:
+            raise refused(error) from None
+        return SmallFlow(value, flow, side)
+
+    def _source_side(self, source: int, sink: int, room: list[int], cut: CutChoice) -> list[int]:
+        # Every maximum flow leaves the same nodes within reach, so `room` may keep its cycles.
+        if cut == "smallest":
+            return sorted(self._search(source, room, 0))
+        outside = self._search(sink, room, 1)
+        return [node for node in range(self._size) if node not in outside]
+
+    def _search(self, start: int, room: list[int], backwards: int) -> dict[int, int]:
+        """The nodes that `start` reaches, or that reach it, each with the arc that found it."""
+        heads, leaving = self._residual.heads, self._residual.leaving
+        entry, queue = {start: -1}, [start]
+        for node in queue:
+            for arc in leaving[node]:
+                if heads[arc] not in entry and room[arc ^ backwards]:
+                    entry[heads[arc]] = arc
+                    queue.append(heads[arc])
+        return entry
+
+    def _confirm_limited(
+        self, source: int, sink: int, flow: list[int], used: list[int], limit: int
+    ) -> None:
+        """The flow is maximum behind a tap of capacity `limit`. Empty arcs play no part in that."""
+        tap = self._size
+        tails = [tap, *map(self._tails.__getitem__, used)]
+        heads = [source, *map(self._heads.__getitem__, used)]
+        capacities = [limit, *map(self._capacities.__getitem__, used)]
+        network = Network(tap + 1, tap, sink, tails, heads, capacities, str)
+        in_memory.confirm_answer(network, [limit, *map(flow.__getitem__, used)], [tap], limit)
+
+    def _for_checker(self, source: int, sink: int) -> Network:
+        return Network(self._size, source, sink, self._tails, self._heads, self._capacities, str)
+
+
+def refused(error: in_memory.RefutedError) -> InternalError:
+    return InternalError(f"the checker refused the answer ({error.rule}): {error.message}")
+
+
+def _has_cycle(size: int, tails: list[int], heads: Iterable[int]) -> bool:
+    successors: dict[int, list[int]] = {}
+    entering = [0] * size
+    for tail, head in zip(tails, heads, strict=True):
+        successors.setdefault(tail, []).append(head)
+        entering[head] += 1
+    free = [node for node in successors if not entering[node]]
+    for node in free:
+        for head in successors.get(node, ()):
+            entering[head] -= 1
+            if not entering[head]:
+                free.append(head)
+    return any(entering)
