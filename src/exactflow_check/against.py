@@ -7,7 +7,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal, NamedTuple
 
-from .answer.problem import Problem, read_problem, same_problem
+from .answer.problem import Problem, read_problem
+from .comparison import same_problem
 from .dimacs import Dimacs, read_dimacs
 from .errors import UnreadableProblemError
 from .run import Run

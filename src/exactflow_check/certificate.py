@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable
 from typing import IO, NamedTuple
 
-from .answer.problem import Problem, problem_labels, read_amounts_of, read_problem
+from .answer.kinds.stated import RowCount
+from .answer.problem import KINDS, Problem, problem_labels, read_amounts_of, read_problem
 from .answer.reading import read_answer
 from .errors import RuleError
-from .run import RowCount, Run
+from .run import Run
 from .syntax.lines import Record, Source
 from .syntax.records import ARRAY, COUNT, Records, choice
 from .syntax.wording import show
@@ -19,16 +20,22 @@ LEVELS = ("answer", "trace")
 class Header(NamedTuple):
     fields: Record
     demanded: str | None
+    kind: object
 
 
 def header_fields(header: Header) -> None:
-    """Format: the header names version 1 of the format, and its inputs by their SHA-256."""
+    """Format: the header names the version that its kind needs, and its inputs by their SHA-256."""
     for digest in header.fields["inputs"]:
         if not (isinstance(digest, str) and re.fullmatch("[0-9a-f]{64}", digest)):
             raise RuleError("header", f"the input {show(digest)}", "is not a SHA-256")
-    if header.fields["version"] != 1:
-        phrase, version = "has version {}, but this checker reads {}", header.fields["version"]
-        raise RuleError("header", "the certificate", phrase, str(version), "1")
+    version = header.fields["version"]
+    if version not in (1, 2):
+        phrase = "has version {}, but this checker reads 1 and 2"
+        raise RuleError("header", "the certificate", phrase, str(version))
+    for name, kind in KINDS.items():
+        if name == header.kind and version != kind.version:
+            phrase = f"has version {{}}, but {show(name)} is a kind of version {{}}"
+            raise RuleError("header", "the certificate", phrase, str(version), str(kind.version))
 
 
 def level_demanded(header: Header) -> None:
@@ -48,8 +55,10 @@ def end_count(rows: RowCount) -> None:
 def read_header(run: Run, demanded: str | None) -> Record:
     name, level = choice("exactflow-certificate"), choice(*LEVELS)
     header = run.records.one("header", format=name, version=COUNT, level=level, inputs=ARRAY)
-    run.level = header["level"]
-    run.apply(Header(header, demanded), header_fields, *([level_demanded] if demanded else []))
+    run.level, kind = header["level"], run.records.peek().get("kind")
+    run.apply(
+        Header(header, demanded, kind), header_fields, *([level_demanded] if demanded else [])
+    )
     return header
 
 

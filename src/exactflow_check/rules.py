@@ -1,8 +1,9 @@
 """Every rule by name, with the paper's statement and what it requires in plain words."""
 
-from . import certificate, run
-from .answer import problem, reduction
+from . import certificate, comparison
+from .answer import problem
 from .answer import rules as answer
+from .answer.kinds import graph, lower_bounds, matching, nested, over_time, stated
 from .run import Description, describe, rule_name
 from .trace import (
     auxiliary_rules,
@@ -35,10 +36,15 @@ STATEMENTS = (
 )
 MODULES = (
     certificate,
-    run,
     problem,
+    graph,
+    matching,
+    over_time,
+    comparison,
     answer,
-    reduction,
+    stated,
+    lower_bounds,
+    nested,
     normal_form,
     cover_rules,
     auxiliary_rules,

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from .errors import LimitError, RuleError
-from .syntax.numbers import write_number
 from .syntax.records import Records
 from .verdict import Verdict, rejection
 
@@ -24,19 +23,6 @@ def describe(rule: Callable[..., object]) -> Description:
     """A rule's docstring is its statement, a colon, and what it requires."""
     statement, _, words = (rule.__doc__ or "").partition(": ")
     return Description(statement, words.removesuffix("."))
-
-
-class RowCount(NamedTuple):
-    kind: str
-    found: int
-    expected: int
-
-
-def row_count(rows: RowCount) -> None:
-    """Format: `flow` has a row for each arc of the network, and `groups` for each node."""
-    if rows.found != rows.expected:
-        numbers = str(rows.found), write_number(rows.expected)
-        raise RuleError(rows.kind, f"`{rows.kind}`", "has {} rows, not {}", *numbers)
 
 
 class Run:

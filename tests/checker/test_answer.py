@@ -9,8 +9,10 @@ import pytest
 
 from exactflow_check import check_answer
 from exactflow_check.answer.blame import arc_name
+from exactflow_check.answer.in_memory import apply
+from exactflow_check.answer.kinds import closure, matching, over_time, transport
 from exactflow_check.answer.problem import read_amounts_of, read_problem
-from exactflow_check.answer.reduction import REDUCTIONS
+from exactflow_check.answer.reading import proved_record
 from exactflow_check.syntax.records import Records
 from tests.checker.support import (
     PROBLEM,
@@ -104,14 +106,22 @@ def test_problem_rules(name, kind, fields, expected):
     assert outcome(judge(row_by_row(edited(example(f"{name}-answer"), kind, **fields)))) == expected
 
 
+REDUCTIONS = {
+    "general-flow": lambda p: transport.reduce_supply_flow(
+        transport.with_supplies(p, apply), apply
+    ),
+    "closure": closure.reduce_closure,
+    "matching": lambda p: matching.reduce_matching(matching.with_open_edges(p), apply),
+    "over-time": over_time.expanded_network,
+}
+
+
 def network_of(*problem):
     """The arcs that the checker derives, in order, as text."""
 
     records = Records(iter(problem))
     stated = read_amounts_of(read_problem(records), records)
-    reduction = REDUCTIONS[stated.fields["kind"]](stated)
-    network = reduction.network()
-    assert reduction.subnetwork(list(range(len(network.tail)))) == network
+    network = REDUCTIONS[stated.fields["kind"]](proved_record(stated))
     arcs = [
         f"{arc_name(network, a)[8:]}: {capacity}" for a, capacity in enumerate(network.capacity)
     ]
@@ -203,15 +213,22 @@ def test_over_time_reduction():
     )
 
 
-def test_a_path_through_a_vast_horizon_expands_nothing():
-    horizon = 10**30
+@pytest.mark.parametrize(
+    ("horizon", "expected"),
+    [
+        (10**4, "valid: the problem is unbounded"),
+        (2_500_000, "undecided: the network over time has more than 10,000,000 nodes and arcs"),
+        (10**30, "undecided: the network over time has more than 10,000,000 nodes and arcs"),
+    ],
+)
+def test_a_path_over_time_is_checked_up_to_the_limit(horizon, expected):
     problem = [
         record("problem", kind="over-time", source=0, sink=1, horizon=horizon),
         record("nodes", label=["s", "t"], storage=["0", "0"], through=[True, True]),
         record("arcs", tail=[0], head=[1], capacity=["inf"], transit=[horizon]),
     ]
-    assert judge(certificate(*problem, *unbounded(0))).value == "unbounded"
-    assert judge(certificate(*problem, *unbounded(1))).rule == "infinite-path"
+    assert outcome(judge(certificate(*problem, *unbounded(0)))) == expected
+    assert not judge(certificate(*problem, *unbounded(1)))
 
 
 def in_memory(value=Fraction(1, 2), capacity=None, cut=(0, 1)):

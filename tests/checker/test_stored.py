@@ -12,6 +12,7 @@ import pytest
 from exactflow_check import check
 from exactflow_check.rules import RULES, described_rules
 from tests.checker.support import ACCEPTED, REJECTED, judge, outcome, read, row_by_row
+from tests.checker.version_2 import BOUNDED, INFEASIBLE, NESTED
 
 HERE = Path(__file__).parent
 VERDICTS = HERE / "verdicts.json"
@@ -74,6 +75,9 @@ def test_every_rule_has_a_rejected_certificate():
 
 def test_every_rule_that_is_applied_is_described():
     applied = {rule for path in VALID for rule in check(path).applied}
+    applied |= {
+        rule for records in (BOUNDED, INFEASIBLE, NESTED) for rule in judge(records).applied
+    }
     on_request = {rule for rule in RULES if rule.startswith("z3-")}
     assert applied == set(RULES) - on_request - {"same-problem", "level-demanded"}
     assert described_rules() == RULES

@@ -136,7 +136,7 @@ FIELDS = [
     (
         "problem",
         {"kind": []},
-        f'{TYPE} 2: kind [] is not "max-flow" or "general-flow" or "closure" or "matching" or "over-time"',
+        f'{TYPE} 2: kind [] is not "max-flow" or "general-flow" or "closure" or "matching" or "over-time" or "limited-matching" or "supply-flow" or "bounded-flow" or "nested-closure"',
     ),
     ("problem", {"source": -1}, "index-range, line 2: source -1 is negative"),
     ("nodes", {"label": ["s", None]}, f"{TYPE} 3: label None is not a string or an integer"),
@@ -179,7 +179,7 @@ def test_a_digest_is_in_lower_case():
         ("max-flow", "flow", {"amount": ["1", "1", "inf", "1"]}, "number-form, line 19"),
         ("max-flow", "flow", {"amount": ["1", "1", "x", "1"]}, "number-form, line 19"),
         ("max-flow", "cut", {"node": [0, -1, 2]}, "index-range, line 27"),
-        ("max-flow", "cut", {"node": [0, 9, 2]}, "index-range, line 27"),
+        ("max-flow", "cut", {"node": [0, 9, 10]}, "index-range, line 28"),
         ("max-flow", "cut", {"node": [0, 1, 1]}, "index-order, line 28"),
         ("general-flow", "nodes", {"role": ["sink", "x", *["sink"] * 4]}, "record-fields, line 4"),
         ("closure", "chosen", {"node": [0, 3, 2, 5]}, "index-order, line 34"),

@@ -19,9 +19,8 @@ from exactflow.report.sketch import sketch
 from exactflow_check import Verdict, check
 from exactflow_check.against import Against
 from exactflow_check.answer import reading
-from exactflow_check.answer.network import Claim
+from exactflow_check.answer.network import Claim, Network
 from exactflow_check.answer.problem import Problem
-from exactflow_check.answer.reduction import Reduction
 from exactflow_check.trace.normal_form import NormalForm
 from exactflow_check.trace.state import Step
 
@@ -76,7 +75,7 @@ class Contents:
         if proved.claim:
             self._optimal(proved.problem, proved.claim, proved.chosen)
         else:
-            self._unbounded(proved.reduction, proved.path)
+            self._unbounded(proved.network, proved.path)
 
     def _state(self, problem: Problem) -> None:
         fields, roles = problem.fields, problem.nodes.get("role", ())
@@ -107,8 +106,8 @@ class Contents:
             small and draw(small),
         )
 
-    def _unbounded(self, reduction: Reduction, path: list[int]) -> None:
-        nodes = [reduction.source, *reduction.subnetwork(path).head]
+    def _unbounded(self, network: Network, path: list[int]) -> None:
+        nodes = [network.source, *(network.head[arc] for arc in path)]
         if self.statement.kind in ("general-flow", "matching"):
             nodes = nodes[1:-1]  # Their source and sink are not the user's.
         self.path = Listed(list(map(self._names.in_network, nodes[:_MOST_PATH_NODES])), len(nodes))

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from exactflow_check import certificate, run
-from exactflow_check.answer import problem, reduction
+from exactflow_check import certificate
 from exactflow_check.answer import rules as answer
+from exactflow_check.answer.kinds import lower_bounds, nested, stated
 from exactflow_check.rules import FORMAT_RULES, RULES
 
 # What matters most to a reader comes first.
 _ANSWER, _PROBLEM, _RUN, _FILE = "The answer", "The problem", "The run", "The file"
-_MODULES = {answer: _ANSWER, reduction: _ANSWER, problem: _PROBLEM, certificate: _FILE, run: _FILE}
+_MODULES = dict.fromkeys((answer, stated, lower_bounds, nested), _ANSWER) | {certificate: _FILE}
 
 
 def rule_groups(applied: Collection[str]) -> dict[str, list[str]]:
@@ -23,8 +23,10 @@ def rule_groups(applied: Collection[str]) -> dict[str, list[str]]:
 
 
 def _title(rule: str) -> str:
-    if rule in FORMAT_RULES:
+    if rule in FORMAT_RULES or rule == "row-count":
         return _FILE
+    if "problem" in rule.split("-"):
+        return _PROBLEM
     function = rule.replace("-", "_")
     for module, title in _MODULES.items():
         if getattr(vars(module).get(function), "__module__", None) == module.__name__:

@@ -1,22 +1,37 @@
 """Finds and names what a rejection is about. It runs only once the verdict is settled."""
 
 from itertools import compress, count
+from typing import Protocol
 
 from ..errors import RuleError
 from ..syntax.numbers import Amount, Bound
-from .network import Claim, Network
+from .network import Claim
 from .searches import topological_ranks
+from .subset import Naming
 
 
-def ends_name(network: Network, tail: int, head: int) -> str:
+class Named(Protocol):
+    """A problem's graph, or a network."""
+
+    @property
+    def size(self) -> int: ...
+    @property
+    def tail(self) -> list[int]: ...
+    @property
+    def head(self) -> list[int]: ...
+    @property
+    def name(self) -> Naming: ...
+
+
+def ends_name(network: Named, tail: int, head: int) -> str:
     return f"the arc {network.name(tail)} -> {network.name(head)}"
 
 
-def arc_name(network: Network, arc: int) -> str:
+def arc_name(network: Named, arc: int) -> str:
     return ends_name(network, network.tail[arc], network.head[arc])
 
 
-def node_name(network: Network, node: int) -> str:
+def node_name(network: Named, node: int) -> str:
     return f"node {network.name(node)}"
 
 

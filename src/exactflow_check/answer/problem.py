@@ -1,10 +1,9 @@
-"""The problem as its user stated it, and the rules that make it a problem at all."""
+"""Each kind of problem, declared once, and the reading of a problem as its user stated it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from typing import Any, NamedTuple
 
-from ..columns import rows
 from ..errors import RuleError
 from ..syntax.lines import Record
 from ..syntax.numbers import common_denominator
@@ -22,27 +21,87 @@ from ..syntax.records import (
     index,
 )
 from ..syntax.wording import show
+from .kinds import closure, lower_bounds, matching, max_flow, nested, over_time, transport
 
 MAX_LABEL = 10**18 - 1
 
-TERMINALS = {"source": COUNT, "sink": COUNT}
-# For each kind: the further fields of `problem`, and the further columns of `nodes` and of `arcs`.
-KINDS: dict[str, tuple[dict[str, Form], dict[str, Form], dict[str, Form]]] = {
-    "max-flow": (TERMINALS, {}, {"capacity": TEXT}),
-    "general-flow": (
-        {},
-        {"capacity": TEXT, "role": choice("source", "sink", "inner")},
-        {"capacity": TEXT, "undirected": BOOLEAN},
+
+class Kind(NamedTuple):
+    """`record` is what the proved code takes, and its fields say what the certificate has.
+
+    A field `nodes_x`, `arcs_x` or `changes_x` is the column x of that table. Any other but `graph`
+    is a count in the `problem` record. `checks` has the proved function for each status.
+    """
+
+    version: int
+    optimum: str
+    record: Any
+    checks: dict[str, Callable[..., Any]]
+
+
+def either(optimal: Callable[..., Any], unbounded: Callable[..., Any]) -> dict[str, Any]:
+    return {"optimal": optimal, "unbounded": unbounded}
+
+
+KINDS = {
+    "max-flow": Kind(
+        1,
+        "the maximum flow",
+        max_flow.MaxFlow,
+        either(max_flow.check_max_flow, max_flow.check_unbounded_max_flow),
     ),
-    "closure": ({}, {"value": TEXT}, {}),
-    "matching": ({"left": COUNT}, {"capacity": TEXT}, {}),
-    "over-time": (
-        {**TERMINALS, "horizon": COUNT},
-        {"storage": TEXT, "through": BOOLEAN},
-        {"capacity": TEXT, "transit": COUNT},
+    "general-flow": Kind(
+        1,
+        "the maximum flow",
+        transport.GeneralFlow,
+        either(transport.check_general_flow, transport.check_unbounded_general_flow),
+    ),
+    "closure": Kind(
+        1, "the value of the best closed set", closure.Closure, {"optimal": closure.check_closure}
+    ),
+    "matching": Kind(
+        1,
+        "the size of the largest b-matching",
+        matching.Matching,
+        either(matching.check_matching, matching.check_unbounded_matching),
+    ),
+    "over-time": Kind(
+        1,
+        "the maximum flow over time",
+        over_time.OverTime,
+        either(over_time.check_over_time, over_time.check_unbounded_over_time),
+    ),
+    "limited-matching": Kind(
+        2,
+        "the size of the largest b-matching",
+        matching.LimitedMatching,
+        either(matching.check_limited_matching, matching.check_unbounded_limited_matching),
+    ),
+    "supply-flow": Kind(
+        2,
+        "the most that can be delivered",
+        transport.SupplyFlow,
+        either(transport.check_supply_flow, transport.check_unbounded_supply_flow),
+    ),
+    "bounded-flow": Kind(
+        2,
+        "the maximum flow within the lower bounds",
+        lower_bounds.BoundedFlow,
+        either(lower_bounds.check_bounded_flow, lower_bounds.check_unbounded_bounded_flow)
+        | {"infeasible": lower_bounds.check_infeasible_flow},
+    ),
+    "nested-closure": Kind(
+        2,
+        "the shells give a best closed set for every factor, and its value at factor 1",
+        nested.NestedClosure,
+        {"optimal": nested.check_nested_closure},
     ),
 }
-AMOUNTS = {"capacity": CAPACITY, "storage": CAPACITY, "value": NUMBER}
+AMOUNTS = dict.fromkeys(("capacity", "storage", "supply", "demand"), CAPACITY)
+AMOUNTS |= dict.fromkeys(("value", "lower", "revenue", "cost"), NUMBER)
+# Any other column holds counts.
+FORMS = dict.fromkeys(AMOUNTS, TEXT) | dict.fromkeys(("undirected", "through"), BOOLEAN)
+FORMS["role"] = choice("source", "sink", "inner")
 
 
 @dataclass
@@ -61,28 +120,20 @@ class Problem:
         for kind, table in self.tables().items():
             yield from ((kind, table, name) for name in table if name in AMOUNTS)
 
-    def row_name(self, kind: str, row: int) -> str:
-        labels = self.nodes["label"]
-        if kind == "nodes":
-            return f"node {show(labels[row])}"
-        arc = row if kind == "arcs" else self.changes["arc"][row]
-        tail, head = labels[self.arcs["tail"][arc]], labels[self.arcs["head"][arc]]
-        name = f"the arc {show(tail)} -> {show(head)}"
-        return f"a change to {name}" if kind == "changes" else name
-
 
 def read_problem(records: Records) -> Problem:
     """Its numbers stay text until `read_amounts_of`, because their denominators set the unit."""
-    kind = records.variant("problem", "kind", choice(*KINDS))
-    field_forms, node_forms, arc_forms = KINDS[kind]
-    fields = records.one("problem", kind=TEXT, **field_forms)
-    nodes = records.table("nodes", label=LABEL, **node_forms)
+    forms: dict[str, dict[str, Form]] = {"": {}, "nodes": {}, "arcs": {}, "changes": {}}
+    for field in KINDS[records.variant("problem", "kind", choice(*KINDS))].record._fields[1:]:
+        table, _, name = field.rpartition("_")
+        forms[table][name] = FORMS.get(name, COUNT)
+    fields = records.one("problem", kind=TEXT, **forms[""])
+    nodes = records.table("nodes", label=LABEL, **forms["nodes"])
     node = index(len(nodes["label"]))
-    arcs = records.table("arcs", tail=node, head=node, **arc_forms)
+    arcs = records.table("arcs", tail=node, head=node, **forms["arcs"])
     changes: Table = {}
-    if kind == "over-time":
-        arc = index(len(arcs["tail"]))
-        changes = records.table("changes", arc=arc, period=COUNT, capacity=TEXT)
+    if forms["changes"]:
+        changes = records.table("changes", **forms["changes"] | {"arc": index(len(arcs["tail"]))})
     return Problem(fields, nodes, arcs, changes)
 
 
@@ -102,81 +153,5 @@ def problem_labels(problem: Problem) -> None:
             seen.clear()
         if label in seen or (isinstance(label, int) and abs(label) > MAX_LABEL):
             phrase = "is listed twice" if label in seen else "has too long a label"
-            raise RuleError(("nodes", row), problem.row_name("nodes", row), phrase)
+            raise RuleError(("nodes", row), f"node {show(label)}", phrase)
         seen.add(label)
-
-
-def problem_terminals(problem: Problem) -> None:
-    """Section 2: there is a source and a sink, and they differ."""
-    fields, size = problem.fields, len(problem.nodes["label"])
-    for end in TERMINALS:
-        if (end in fields and fields[end] >= size) or end not in problem.nodes.get("role", [end]):
-            raise RuleError("problem", f"the {end}", "is not among the nodes")
-    if "source" in fields and fields["source"] == fields["sink"]:
-        subject = problem.row_name("nodes", fields["source"])
-        raise RuleError("problem", subject, "is both source and sink")
-
-
-def problem_capacities(problem: Problem) -> None:
-    """Section 2: no capacity is negative."""
-    for kind, table, name in problem.amount_columns():
-        least = min(filter(None, table[name]), default=0)
-        if least < 0 and AMOUNTS[name] == CAPACITY:
-            row, phrase = table[name].index(least), "has capacity {}, which is below {}"
-            raise RuleError((kind, row), problem.row_name(kind, row), phrase, least, 0)
-
-
-def problem_sides(problem: Problem) -> None:
-    """Corollary 1.2: each arc of a matching problem goes from the left side to the right."""
-    left, size = problem.fields["left"], len(problem.nodes["label"])
-    if left > size:
-        phrase = "has {} of the {} nodes"
-        raise RuleError("problem", "the left side", phrase, str(left), str(size))
-    for row, (tail, head) in enumerate(rows(problem.arcs["tail"], problem.arcs["head"])):
-        if not tail < left <= head:
-            phrase = "does not go from left to right"
-            raise RuleError(("arcs", row), problem.row_name("arcs", row), phrase)
-
-
-def problem_changes(problem: Problem) -> None:
-    """Format: the changes of capacity over time increase strictly by arc and period."""
-    keys = rows(problem.changes["arc"], problem.changes["period"])
-    for row, (earlier, later) in enumerate(pairwise(keys), 1):
-        if earlier >= later:
-            raise RuleError(("changes", row), problem.row_name("changes", row), "is out of order")
-
-
-def same_problem(problems: tuple[Problem, Problem]) -> None:
-    """Format: the certificate states the very problem that it is checked against."""
-    # Both hold their numbers as text, and a number has only one form.
-    stated, given = problems
-    phrase = "is {} in the certificate, but {} in the input"
-    if stated.fields["kind"] != given.fields["kind"]:
-        kinds = stated.fields["kind"], given.fields["kind"]
-        raise RuleError("problem", "the kind of problem", phrase, *kinds)
-    for kind, table in stated.tables().items():
-        for name, ours in table.items():
-            theirs = given.tables()[kind][name]
-            if len(ours) != len(theirs):
-                sizes = str(len(ours)), str(len(theirs))
-                raise RuleError(kind, f"the count of {kind}", phrase, *sizes)
-            if ours != theirs:
-                row = next(row for row, value in enumerate(ours) if value != theirs[row])
-                subject = f"the {name} of {stated.row_name(kind, row)}"
-                values = (shown(stated, name, column[row]) for column in (ours, theirs))
-                raise RuleError((kind, row), subject, phrase, *values)
-    for name, value in stated.fields.items():
-        if value != given.fields[name]:
-            values = (shown(stated, name, problem.fields[name]) for problem in problems)
-            raise RuleError("problem", f"the {name}", phrase, *values)
-
-
-def shown(problem: Problem, name: str, value: object) -> str:
-    if isinstance(value, int) and name in ("tail", "head", *TERMINALS):
-        labels = problem.nodes["label"]
-        return show(labels[value]) if value < len(labels) else "no node"
-    return str(value) if name in AMOUNTS else show(value)
-
-
-PROBLEM_RULES = (problem_terminals, problem_capacities)
-KIND_RULES = {"matching": (problem_sides,), "over-time": (problem_changes,)}

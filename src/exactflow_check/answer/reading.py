@@ -1,65 +1,94 @@
-"""Reads the records of an answer, and puts them to its rules."""
+"""Reads the records of an answer, and hands them to the proved function for its kind and status."""
 
-from typing import NamedTuple
+from fractions import Fraction
+from typing import Any, NamedTuple
 
-from ..run import RowCount, Run, row_count
-from ..syntax.numbers import write_number
-from ..syntax.records import NUMBER, TEXT, choice, index
-from ..syntax.wording import readable
-from .network import Claim, Optimum
-from .problem import KIND_RULES, PROBLEM_RULES, Problem
-from .reduction import REDUCTIONS, Reading, Reduction, chosen_nodes
-from .rules import check_network, check_unbounded
+from ..errors import LimitError
+from ..run import Run
+from ..syntax.numbers import Amount, write_number
+from ..syntax.records import CAPACITY, COUNT, NUMBER, TEXT, Records, Table, choice, index
+from ..syntax.wording import readable, show
+from .kinds.graph import Graph
+from .kinds.transport import Roles
+from .network import Claim, Network, Optimum
+from .problem import KINDS, Problem
 
-OPTIMA = {
-    "max-flow": "the maximum flow",
-    "general-flow": "the maximum flow",
-    "closure": "the value of the best closed set",
-    "matching": "the size of the largest b-matching",
-    "over-time": "the maximum flow over time",
-}
+# Each node is weighed by its shell's factor, so a short file could ask for any amount of memory.
+MAX_FACTOR_BITS = 2**30
 
 
 class Proved(NamedTuple):
-    """What an answer has shown: a `claim` with its `chosen` nodes, or else an infinite `path`."""
+    """An accepted answer. `value` is the problem's own, and `claim` is about its network.
 
+    An unbounded answer has a `path` and neither of those. `hints` has the columns of `base`, or
+    of `shells` and `members`.
+    """
+
+    status: str
     established: str
     problem: Problem
-    reduction: Reduction
+    network: Network
+    hints: Table
+    value: Amount | None
     claim: Claim | None
     chosen: list[int]
     path: list[int]
 
 
+def proved_record(problem: Problem) -> Any:
+    """The problem as the proved code takes it."""
+    labels, arcs, fields = problem.nodes["label"], problem.arcs, dict(problem.fields)
+    for kind, table in problem.tables().items():
+        fields |= {f"{kind}_{name}": column for name, column in table.items()}
+    fields["graph"] = Graph(len(labels), arcs["tail"], arcs["head"], lambda v: show(labels[v]))
+    if (roles := problem.nodes.get("role")) is not None:
+        fields["nodes_role"] = Roles(*([role == end for role in roles] for end in Roles._fields))
+    record = KINDS[fields["kind"]].record
+    return record(*(fields[name] for name in record._fields))
+
+
+def read_hints(records: Records, kind: str, status: str) -> Table:
+    """The tables that, with the problem, determine the network."""
+    if kind == "bounded-flow" and status != "infeasible":
+        return records.table("base", amount=NUMBER)
+    if kind != "nested-closure":
+        return {}
+    scaled = records.table("shells", factor=CAPACITY)["factor"]
+    factors = [factor and Fraction(factor, records.unit) for factor in scaled]
+    shell = records.table("members", shell=index(len(factors)))["shell"]
+    bits = [
+        (factor.numerator + factor.denominator).bit_length() if factor else 0 for factor in factors
+    ]
+    if sum(map(bits.__getitem__, shell)) > MAX_FACTOR_BITS:
+        raise LimitError(f"the factors of all nodes have more than {MAX_FACTOR_BITS:,} bits")
+    return {"factor": factors, "shell": shell}
+
+
 def read_answer(run: Run, problem: Problem) -> Proved:
-    """It also gives the run its `value` and its first `counts`."""
-    kind = problem.fields["kind"]
-    run.apply(problem, *PROBLEM_RULES, *KIND_RULES.get(kind, ()))
-    reduction = REDUCTIONS[kind](problem)
-    run.counts = {"nodes": reduction.size, "arcs": reduction.arc_count()}
-    statuses = choice("optimal") if run.level == "trace" else choice("optimal", "unbounded")
-    if run.records.variant("answer", "status", statuses) == "optimal":
-        claim, chosen = read_optimum(run, reduction, len(problem.nodes["label"]))
-        run.value = write_number(claim.value, run.records.unit)
-        established = f"{OPTIMA[kind]} is {readable(run.value)}"
-        return Proved(established, problem, reduction, claim, chosen, [])
-    run.records.one("answer", status=TEXT)
-    path = run.records.table("path", arc=index(reduction.arc_count()))["arc"]
-    check_unbounded(reduction.subnetwork(path), list(range(len(path))), run.apply)
-    run.value = "unbounded"
-    return Proved("the problem is unbounded", problem, reduction, None, [], path)
-
-
-def read_optimum(run: Run, reduction: Reduction, labelled: int) -> tuple[Claim, list[int]]:
-    records = run.records
-    answer = records.one("answer", status=TEXT, value=NUMBER, cut=choice("smallest", "largest"))
-    flow = records.table("flow", amount=NUMBER)["amount"]
-    # Only now that a row stands for each arc may the network take memory.
-    run.apply(RowCount("flow", len(flow), reduction.arc_count()), row_count)
-    cut = records.table("cut", node=index(reduction.size, increasing=True))["node"]
-    chosen = records.table("chosen", node=index(labelled, increasing=True))["node"]
-    optimum = Optimum(answer["value"], flow, cut, answer["cut"] == "largest")
-    network = reduction.network()
-    claim = check_network(network, optimum, reduction.profit, run.apply)
-    run.apply(Reading(reduction, claim.inside, chosen), chosen_nodes)
-    return claim, chosen
+    """Returns only if the answer is proved."""
+    records, name = run.records, problem.fields["kind"]
+    kind = KINDS[name]
+    statuses = [status for status in kind.checks if (run.level, status) != ("trace", "unbounded")]
+    status = records.variant("answer", "status", choice(*statuses))
+    forms = {} if status == "unbounded" else {"value": NUMBER, "cut": choice("smallest", "largest")}
+    answer = records.one("answer", status=TEXT, **forms)
+    hints = read_hints(records, name, status)
+    check, given = kind.checks[status], (proved_record(problem), *hints.values())
+    claim, value, chosen, path = None, answer.get("value"), [], []
+    if status == "unbounded":
+        path = records.table("path", arc=COUNT)["arc"]
+        network = check(*given, path, run.apply)
+        run.value, established = status, "the problem is unbounded"
+    else:
+        flow = records.table("flow", amount=NUMBER)["amount"]
+        cut = records.table("cut", node=COUNT._replace(increasing=True))["node"]
+        chosen = records.table("chosen", node=index(given[0].graph.size, increasing=True))["node"]
+        optimum = Optimum(answer["value"], flow, cut, answer["cut"] == "largest")
+        claim = check(*given, optimum, chosen, run.apply)
+        network, run.value = claim.network, write_number(value, records.unit)
+        established = f"{kind.optimum} is {readable(run.value)}"
+    if status == "infeasible":
+        shortfall, run.value = readable(write_number(value, records.unit)), status
+        established = f"the problem is infeasible: {shortfall} more must enter a set than can leave"
+    run.counts = {"nodes": network.size, "arcs": len(network.tail)}
+    return Proved(status, established, problem, network, hints, value, claim, chosen, path)

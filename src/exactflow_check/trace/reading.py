@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from ..answer.kinds.stated import RowCount, row_count
 from ..answer.network import Claim
-from ..run import RowCount, Run, row_count
+from ..run import Run
 from ..syntax.numbers import INFINITY, Amount
 from ..syntax.records import BOOLEAN, CAPACITY, COUNT, NUMBER, choice, index
 from . import auxiliary_rules, cover_rules, growth_rules, iterate_rules, rerouting_rules

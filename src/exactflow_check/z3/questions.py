@@ -6,9 +6,7 @@ A question is SMT-LIB text with one Boolean for each node, true on the source si
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from ..answer.network import Claim, Network
-from ..answer.problem import Problem
-from ..answer.reduction import REDUCTIONS
+from ..answer.network import Claim, Network, Route
 from ..columns import rows
 from ..errors import RuleError
 from ..syntax.numbers import Amount, Bound, write_integer
@@ -72,11 +70,10 @@ def z3_value(question: tuple[Oracle, Claim]) -> None:
             raise RuleError("answer", "no cut" if needed else "some cut", phrase, value)
 
 
-def z3_unbounded(question: tuple[Oracle, Problem]) -> None:
+def z3_unbounded(question: tuple[Oracle, Route]) -> None:
     """Theorem 2.1: an unbounded problem has no cut of finite capacity."""
-    exists, problem = question
-    reduction = REDUCTIONS[problem.fields["kind"]](problem)
-    if exists(network_cuts(reduction.network()), "true", False):
+    exists, route = question
+    if exists(network_cuts(route.network), "true", False):
         raise RuleError("answer", "some cut", "has finite capacity")
 
 

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from ..answer.problem import problem_labels
+from ..answer.network import Claim, Route
 from ..answer.rules import flow_capacity, infinite_path
 from ..errors import LimitError
 from ..run import Run, Subject, rule_name
@@ -24,6 +24,7 @@ from .process import Z3Process
 Rule = Callable[[Any], None]
 ASKED_BEFORE: dict[Rule, Rule] = {
     flow_capacity: questions.z3_value,
+    infinite_path: questions.z3_unbounded,
     abundant_cut: questions.z3_optimal,
     witness_walk: questions.z3_auxiliary,
     admissible_arcs: questions.z3_admissible,
@@ -43,11 +44,9 @@ class SecondOpinion(Run):
 
     def apply(self, subject: Subject, *rules: Callable[[Subject], None]) -> None:
         for rule in rules:
-            if rule is problem_labels:
-                self.problem = subject  # The rule for a path is shown only the path's arcs.
-            elif rule is infinite_path:
-                self.ask(questions.z3_unbounded, self.problem)
-            elif rule is accuracy_falls and not subject.opening["solved"]:
+            if isinstance(subject, Claim | Route):
+                self.counts["nodes"] = subject.network.size
+            if rule is accuracy_falls and not subject.opening["solved"]:
                 self.ask(questions.z3_auxiliary, subject)
             elif rule in ASKED_BEFORE:
                 self.ask(ASKED_BEFORE[rule], subject)
