@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint proofs bench cover-checker agree mutate fuzz-parser
+.PHONY: demo test test-networkx lint proofs bench cover-checker agree mutate fuzz-parser
 
 demo: $(VENV)/.runtime
 	@mkdir -p build
@@ -40,6 +40,16 @@ mutate: $(VENV)/.fuzzing
 
 fuzz-parser: $(VENV)/.fuzzing
 	$(BIN)/python -m tests.checker.fuzz_parser 180 build/atheris
+
+# NetworkX's own tests, on our functions. Version 3.7 needs PYTHON to be 3.12 or later.
+NETWORKX ?= 3.6 3.7
+
+test-networkx:
+	$(PYTHON) -m venv build/networkx
+	for version in $(NETWORKX); do \
+		build/networkx/bin/pip install --quiet --editable . pytest scipy "networkx==$$version.*" && \
+		build/networkx/bin/python -m tests.networkx_functions.substitute || exit; \
+	done
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit("exactflow needs Python 3.11 or later: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'

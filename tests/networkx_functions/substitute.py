@@ -1,9 +1,11 @@
 """A pytest plugin that runs NetworkX's own tests on `exactflow.networkx`.
 
 Our four functions take the place of NetworkX's. Our `flow_func` becomes every algorithm's default,
-and the only one in the tests' lists of algorithms.
+and the only one in the tests' lists of algorithms. As a program it runs the named modules of tests,
+or all that use a maximum flow.
 """
 
+import os
 import sys
 from collections import Counter
 from functools import wraps
@@ -13,6 +15,20 @@ import pytest
 
 from exactflow import networkx as ours
 
+MODULES = [
+    *(f"flow.tests.test_{name}" for name in ("maxflow", "maxflow_large_graph", "gomory_hu")),
+    *(
+        f"connectivity.tests.test_{name}"
+        for name in (
+            "connectivity",
+            "cuts",
+            "disjoint_paths",
+            "kcutsets",
+            "kcomponents",
+            "edge_kcomponents",
+        )
+    ),
+]
 CALLS = Counter()
 
 
@@ -50,3 +66,10 @@ def substitute(function, scope):
 
 def pytest_terminal_summary(terminalreporter):
     terminalreporter.write_line(f"NetworkX {nx.__version__} called {' '.join(sorted(CALLS))}")
+
+
+if __name__ == "__main__":
+    modules = [f"networkx.algorithms.{name}" for name in sys.argv[1:] or MODULES]
+    plugin = "tests.networkx_functions.substitute"
+    options = ["--quiet", "--noconftest", "-p", "no:cacheprovider", "-p", plugin, "-c", os.devnull]
+    sys.exit(pytest.main([*options, "--pyargs", *modules]))

@@ -2,6 +2,8 @@
 
 import inspect
 import math
+import subprocess
+import sys
 from decimal import Decimal
 from fractions import Fraction
 from unittest import mock
@@ -18,6 +20,7 @@ from exactflow import networkx as ours
 from exactflow.audit.auditing import audit_claim
 from exactflow.model.numbers import to_exact
 from exactflow.networkx import arcs
+from tests.support import ROOT
 
 NAMES = ["maximum_flow", "maximum_flow_value", "minimum_cut", "minimum_cut_value"]
 
@@ -266,3 +269,11 @@ def test_lists_and_arrays_agree(graph, cutoff):
     in_lists = results()
     with mock.patch.multiple(arcs, _FEW_ARCS=-1, _FEW_PATHS=-1):
         assert results() == in_lists
+
+
+def test_networkx_own_tests_pass_on_our_functions():
+    modules = "flow.tests.test_maxflow", "connectivity.tests.test_disjoint_paths"
+    command = [sys.executable, "-m", "tests.networkx_functions.substitute", *modules]
+    run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
+    assert run.returncode == 0, run.stdout
+    assert f"called {' '.join(ours.__all__)}" in run.stdout

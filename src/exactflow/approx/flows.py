@@ -15,7 +15,7 @@ from exactflow.model.arrays import (
     sum_by,
     total,
 )
-from exactflow.model.graphs import reachable
+from exactflow.model.graphs import reached_by
 from exactflow.model.instance import Instance
 from exactflow.model.numbers import simplest
 
@@ -79,11 +79,17 @@ def is_feasible(instance: Instance, flow: ExactArray) -> bool:
 
 def source_side(instance: Instance, flow: ExactArray) -> Mask:
     """The nodes that s reaches in the residual network. A flow is maximum if t is not one."""
-    forward = instance.infinite | (flow < instance.capacity)
-    backward = flow.astype(bool)
+    return residual_search(instance, flow)[0]
+
+
+def residual_search(instance: Instance, flow: ExactArray) -> tuple[Mask, IndexArray]:
+    """Those nodes, and the arcs along or against which they were first reached, in that order."""
+    forward = np.flatnonzero(instance.infinite | (flow < instance.capacity))
+    backward = flow.nonzero()[0]
     tails = np.concatenate([instance.tails[forward], instance.heads[backward]])
     heads = np.concatenate([instance.heads[forward], instance.tails[backward]])
-    return reachable(instance.size, tails, heads, instance.source)
+    side, entries = reached_by(instance.size, tails, heads, instance.source)
+    return side, np.concatenate([forward, backward])[entries]
 
 
 def value_ceiling(instance: Instance) -> int:

@@ -7,20 +7,39 @@ from typing import Any
 
 import numpy as np
 
+from exactflow.certificate.in_memory import confirm_network, refusal
 from exactflow.certificate.records import Labels, Number, Record, record
 from exactflow.certificate.statement import statement_records
 from exactflow.model.amounts import Amounts
-from exactflow.model.errors import InternalError
+from exactflow.model.arrays import is_integral
+from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import simplest
-from exactflow.model.solution import Answer, Unbounded
+from exactflow.model.solution import Answer, Optimum, Unbounded
 from exactflow.reductions.base import Ratios
 from exactflow.reductions.reduction import Reduction
 from exactflow_check import check_answer
 
 
-def checked_records(reduction: Reduction, answer: Answer) -> list[Record]:
-    """The records of the problem and its answer, once the checker has accepted them."""
-    records = statement_records(reduction.problem) + answer_records(reduction, answer)
+def certificate_records(reduction: Reduction, answer: Answer) -> list[Record]:
+    return statement_records(reduction.problem) + answer_records(reduction, answer)
+
+
+def confirm(reduction: Reduction, answer: Answer) -> None:
+    """Return only if the checker's answer rules accept the answer, for the problem as stated."""
+    problem = reduction.problem
+    if (
+        isinstance(problem, FlowProblem)
+        and isinstance(answer, Optimum)
+        and problem.capacities.denominator == answer.flow.denominator
+        and is_integral(problem.capacities.scaled)
+        and is_integral(answer.flow.scaled)
+    ):
+        confirm_network(problem, answer)
+    else:
+        _confirm_records(certificate_records(reduction, answer))
+
+
+def _confirm_records(records: list[Record]) -> None:
     fields = [field for entry in records for field in entry.fields.values()]
     scale = math.lcm(*(field.denominator for field in fields if isinstance(field, Amounts)))
     verdict = check_answer(
@@ -31,8 +50,7 @@ def checked_records(reduction: Reduction, answer: Answer) -> list[Record]:
         ]
     )
     if verdict.verdict != "valid":
-        raise InternalError(f"the checker refused the answer ({verdict.rule}): {verdict.message}")
-    return records
+        raise refusal(verdict.rule, verdict.message)
 
 
 def answer_records(reduction: Reduction, answer: Answer) -> list[Record]:
@@ -58,11 +76,8 @@ def _plain(field: Any, scale: int) -> Any:
     if isinstance(field, np.ndarray | Ratios):
         return field.tolist()
     if isinstance(field, Amounts):
-        if field.denominator == scale and not field.infinite.any():
-            return field.scaled.tolist()
-        amounts = field.scaled.astype(object)
         if field.denominator != scale:
-            amounts *= scale // field.denominator
-        amounts[field.infinite] = None
-        return amounts.tolist()
+            scaled = field.scaled.astype(object) * (scale // field.denominator)
+            field = Amounts(scaled, field.infinite, scale)
+        return field.numerators()
     return field

@@ -110,14 +110,14 @@ def _of_floats(values: NDArray[Any], floats: FloatReading) -> Amounts | None:
     used = mantissa != 0
     zeros = np.where(used, np.bitwise_count((mantissa & -mantissa) - 1), 0)
     power = np.where(used, exponent - _DOUBLE_BITS + zeros, 0)
-    places = max(0, -int(power.min()))
-    if explodes(1 << places, len(values)):
+    bits = max(0, -int(power.min()))
+    if explodes(1 << bits, len(values)):
         return None
-    odd, shift = mantissa >> zeros, power + places
-    if int(exponent[used].max(initial=0)) + places < 63:
-        return Amounts(exact_array(odd << shift), infinite, 1 << places)
+    odd, shift = mantissa >> zeros, power + bits
+    if int(exponent[used].max(initial=0)) + bits < 63:
+        return Amounts(exact_array(odd << shift), infinite, 1 << bits)
     scaled = odd.astype(object) << shift.astype(object)
-    return Amounts(exact_array(scaled), infinite, 1 << places)
+    return Amounts(exact_array(scaled), infinite, 1 << bits)
 
 
 def labels_of(values: Column) -> Sequence[Hashable]:
@@ -166,12 +166,12 @@ def _number_integers(
         return None
     if not all(isinstance(end, np.ndarray) and end.dtype.kind in "iu" for end in (tails, heads)):
         return None
-    parts = [np.asarray(part) for part in (nodes, tails, heads) if len(part)]  # type: ignore[arg-type]
+    parts = [np.asarray(part) for part in (nodes, tails, heads) if len(part)]
     low, high = min(int(part.min()) for part in parts), max(int(part.max()) for part in parts)
     if high - low > 4 * sum(map(len, parts)) or high >= 2**63:
         return None
     ends = interleave(indices(tails), indices(heads))
-    appearances = np.concatenate([indices(list(nodes)), ends]) - low  # type: ignore[arg-type]
+    appearances = np.concatenate([indices(list(nodes)), ends]) - low
     first = np.full(high - low + 1, len(appearances))
     np.minimum.at(first, appearances, np.arange(len(appearances)))
     ordered = appearances[np.sort(first[first < len(appearances)])]

@@ -93,7 +93,7 @@ def _members(size: int, nodes: IndexArray) -> Mask:
 
 def reachable(size: int, tails: IndexArray, heads: IndexArray, start: int) -> Mask:
     """The nodes that `start` reaches, itself among them."""
-    return _members(size, _sweep(tails, heads, np.ones(size, np.int64), indices([start]))[0])
+    return reached_by(size, tails, heads, start)[0]
 
 
 def search_tree(
@@ -108,10 +108,25 @@ def search_tree(
     return order.tolist(), entry.tolist()
 
 
+def reached_by(
+    size: int, tails: IndexArray, heads: IndexArray, start: int
+) -> tuple[Mask, IndexArray]:
+    """The nodes that `start` reaches, and the arcs that first reached them, in that order."""
+    order, entry = _sweep(tails, heads, np.ones(size, np.int64), indices([start]))
+    return _members(size, order), entry[1:]
+
+
+def topological_order(
+    size: int, tails: IndexArray, heads: IndexArray, spare: int = 0
+) -> IndexArray:
+    """The nodes as they go, when those with at most `spare` entering arcs are deleted in turn."""
+    waiting = np.bincount(heads, minlength=size) - spare
+    return _sweep(tails, heads, waiting, (waiting <= 0).nonzero()[0])[0]
+
+
 def peel(size: int, tails: IndexArray, heads: IndexArray, spare: int = 0) -> Mask:
     """The nodes that remain after repeatedly deleting those with at most `spare` entering arcs."""
-    waiting = np.bincount(heads, minlength=size) - spare
-    return ~_members(size, _sweep(tails, heads, waiting, (waiting <= 0).nonzero()[0])[0])
+    return ~_members(size, topological_order(size, tails, heads, spare))
 
 
 def strong_components(size: int, tails: IndexArray, heads: IndexArray) -> IndexArray:

@@ -32,6 +32,8 @@ class Optimum:
     iterations: int = 0
     counts: Mapping[str, int] = field(default_factory=dict)
     """How often the run took each of its branches."""
+    search_tree: IndexArray | None = None
+    """The arcs by which a search of the residual network found the cut."""
 
 
 @dataclass(frozen=True, eq=False)

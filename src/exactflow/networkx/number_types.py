@@ -64,7 +64,7 @@ class NumberType:
         return _nearest(self._widest, exact) if self._widest else Fraction(exact)
 
     def below(self, exact: Exact, capacity: Any, bound: Exact) -> Any:
-        """For a flow below `capacity`, whose exact value is `bound`: a number that shows as less."""
+        """For a flow below `capacity`, whose exact value is `bound`: a number that is less."""
         amount = self(exact)
         if self.is_int:
             return amount

@@ -9,9 +9,9 @@ import numpy as np
 
 from exactflow.approx.acyclic import cancel_cycles
 from exactflow.approx.engines import get_engine
-from exactflow.approx.flows import source_side
+from exactflow.approx.flows import residual_search
 from exactflow.approx.scaling import exact_max_flow
-from exactflow.certificate.answer import checked_records
+from exactflow.certificate.answer import certificate_records, confirm
 from exactflow.certificate.trace import TraceRecorder
 from exactflow.certificate.writer import CertificateWriter, open_certificate
 from exactflow.formats.text.decoding import FilePath
@@ -27,6 +27,7 @@ from exactflow.model.network import FlowProblem
 from exactflow.model.problems import Problem
 from exactflow.model.solution import Answer, CutChoice, Optimum, Unbounded
 from exactflow.reductions.reduction import Reduction, reduce
+from exactflow.solving import small
 from exactflow.solving.cover_plan import plan_cover
 from exactflow.solving.options import SolveOptions
 
@@ -40,7 +41,13 @@ def solve_reduction(reduction: Reduction, options: SolveOptions) -> Answer:
     """The same, for a caller that needs the reduction to read the answer."""
     with _certificate(options.certificate) as writer:
         options.progress("solving")
-        answer = infinite_path(reduction.network) or optimize(reduction, options, writer)
+        network = reduction.network
+        if small.suits(network, options):
+            answer = small.checked_answer(network, options.cut)
+            if network is reduction.problem and not writer:
+                return answer
+        else:
+            answer = infinite_path(network) or optimize(reduction, options, writer)
         options.progress("checking the answer")
         _check_and_write(reduction, answer, writer)
     return answer
@@ -126,12 +133,14 @@ def _maximized(
 def _optimum(network: FlowProblem, flow: ExactArray, cut: CutChoice) -> Optimum:
     instance, capacities = network.instance, network.capacities
     if cut == "smallest":
-        side = source_side(instance, flow)
+        side, tree = residual_search(instance, flow)
     else:
         turned = replace(instance, tails=instance.heads, heads=instance.tails)
-        side = ~source_side(replace(turned, source=instance.sink, sink=instance.source), flow)
+        turned = replace(turned, source=instance.sink, sink=instance.source)
+        outside, tree = residual_search(turned, flow)
+        side = ~outside
     value = capacities.unscale(total(flow[network.tails == network.source]))
-    return Optimum(value, Amounts.finite(flow, capacities.denominator), side, cut)
+    return Optimum(value, Amounts.finite(flow, capacities.denominator), side, cut, search_tree=tree)
 
 
 def _certificate(path: FilePath | None) -> AbstractContextManager[CertificateWriter | None]:
@@ -141,6 +150,6 @@ def _certificate(path: FilePath | None) -> AbstractContextManager[CertificateWri
 def _check_and_write(
     reduction: Reduction, answer: Answer, writer: CertificateWriter | None
 ) -> None:
-    records = checked_records(reduction, answer)
+    confirm(reduction, answer)
     if writer:
-        writer.finish(reduction.problem, records)
+        writer.finish(reduction.problem, certificate_records(reduction, answer))

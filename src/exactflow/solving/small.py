@@ -7,14 +7,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import compress, count
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from exactflow.approx.acyclic import cancel_in_lists
 from exactflow.approx.engines.dinic import ResidualNetwork
-from exactflow.model.errors import InternalError
-from exactflow.model.solution import CutChoice
-from exactflow_check.answer import in_memory
+from exactflow.certificate.in_memory import insist
+from exactflow.model.amounts import Amounts
+from exactflow.model.arrays import exact_array, indices, is_integral
+from exactflow.model.network import FlowProblem
+from exactflow.model.solution import Answer, CutChoice, Optimum, Unbounded
+from exactflow.solving.options import SolveOptions
+from exactflow_check.answer.in_memory import confirm_answer, confirm_unbounded
 from exactflow_check.answer.network import Network
+
+_FEW_ARCS = 300
 
 
 class SmallFlow(NamedTuple):
@@ -28,7 +36,7 @@ class SmallNetwork:
     """Integer capacities, with None for infinity. It is built once, for any terminals."""
 
     def __init__(
-        self, size: int, tails: list[int], heads: list[int], capacities: list[int | None]
+        self, size: int, tails: list[int], heads: list[int], capacities: list[Any]
     ) -> None:
         self._size, self._tails, self._heads, self._capacities = size, tails, heads, capacities
         self._residual = ResidualNetwork(size, tails, heads, capacities)
@@ -39,17 +47,14 @@ class SmallNetwork:
 
     def infinite_path(self, source: int, sink: int) -> list[int] | None:
         """The arcs of a path that makes the flow unbounded, if there is one."""
-        if not self._infinite or sink not in (entry := self._search(source, self._infinite, 0)):
+        if not self._infinite or sink not in (entry := self._search(source, self._infinite, False)):
             return None
         path, node = [], sink
         while node != source:
             path.append(entry[node] // 2)
             node = self._tails[path[-1]]
         path.reverse()
-        try:
-            in_memory.confirm_unbounded(self._for_checker(source, sink), path)
-        except in_memory.RefutedError as error:
-            raise refused(error) from None
+        insist(confirm_unbounded, self._for_checker(source, sink), path)
         return path
 
     def solve(self, source: int, sink: int, cut: CutChoice, limit: int | None = None) -> SmallFlow:
@@ -63,25 +68,17 @@ class SmallNetwork:
             amounts = cancel_in_lists(self._size, tails, heads, [flow[arc] for arc in used])
             for arc, amount in zip(used, amounts, strict=True):
                 flow[arc] = int(amount)
-        try:
-            if value == limit:
-                self._confirm_limited(source, sink, flow, used, value)
-                return SmallFlow(value, flow, [])
-            side = self._source_side(source, sink, room, cut)
-            network = self._for_checker(source, sink)
-            in_memory.confirm_answer(network, flow, side, value, largest=cut == "largest")
-        except in_memory.RefutedError as error:
-            raise refused(error) from None
+        if value == limit:
+            self._confirm_limited(source, sink, flow, used, value)
+            return SmallFlow(value, flow, [])
+        # Every maximum flow leaves the same nodes within reach, so `room` may keep its cycles.
+        largest = cut == "largest"
+        reached = self._search(sink if largest else source, room, largest)
+        side = [node for node in range(self._size) if (node in reached) != largest]
+        insist(confirm_answer, self._for_checker(source, sink), flow, side, value, largest=largest)
         return SmallFlow(value, flow, side)
 
-    def _source_side(self, source: int, sink: int, room: list[int], cut: CutChoice) -> list[int]:
-        # Every maximum flow leaves the same nodes within reach, so `room` may keep its cycles.
-        if cut == "smallest":
-            return sorted(self._search(source, room, 0))
-        outside = self._search(sink, room, 1)
-        return [node for node in range(self._size) if node not in outside]
-
-    def _search(self, start: int, room: list[int], backwards: int) -> dict[int, int]:
+    def _search(self, start: int, room: list[int], backwards: bool) -> dict[int, int]:
         """The nodes that `start` reaches, or that reach it, each with the arc that found it."""
         heads, leaving = self._residual.heads, self._residual.leaving
         entry, queue = {start: -1}, [start]
@@ -101,14 +98,34 @@ class SmallNetwork:
         heads = [source, *map(self._heads.__getitem__, used)]
         capacities = [limit, *map(self._capacities.__getitem__, used)]
         network = Network(tap + 1, tap, sink, tails, heads, capacities, str)
-        in_memory.confirm_answer(network, [limit, *map(flow.__getitem__, used)], [tap], limit)
+        insist(confirm_answer, network, [limit, *map(flow.__getitem__, used)], [tap], limit)
 
     def _for_checker(self, source: int, sink: int) -> Network:
         return Network(self._size, source, sink, self._tails, self._heads, self._capacities, str)
 
 
-def refused(error: in_memory.RefutedError) -> InternalError:
-    return InternalError(f"the checker refused the answer ({error.rule}): {error.message}")
+def suits(network: FlowProblem, options: SolveOptions) -> bool:
+    return (
+        options.method == "scaling"
+        and options.engine != "ortools"
+        and len(network.tails) <= _FEW_ARCS
+        and len(network.labels) <= 2 * _FEW_ARCS
+        and is_integral(network.capacities.scaled)
+    )
+
+
+def checked_answer(network: FlowProblem, cut: CutChoice) -> Answer:
+    size, capacities = len(network.labels), network.capacities
+    lists = SmallNetwork(
+        size, network.tails.tolist(), network.heads.tolist(), capacities.numerators()
+    )
+    if path := lists.infinite_path(network.source, network.sink):
+        return Unbounded(indices(path))
+    value, flow, nodes = lists.solve(network.source, network.sink, cut)
+    side = np.zeros(size, dtype=bool)
+    side[nodes] = True
+    amounts = Amounts.finite(exact_array(flow), capacities.denominator)
+    return Optimum(capacities.unscale(value), amounts, side, cut)
 
 
 def _has_cycle(size: int, tails: list[int], heads: Iterable[int]) -> bool:
