@@ -64,7 +64,8 @@ def test_a_declared_encoding_is_followed(tmp_path):
 
 
 def test_unread_node_capacities_are_noted(tmp_path, caplog):
-    read(tmp_path, document(ONE, KEY + '<key id="k" for="node" attr.name="capacity"/>'))
+    node = '<node id="a"><data key="k">3</data></node>'
+    read(tmp_path, document(ONE + node, KEY + '<key id="k" for="node" attr.name="capacity"/>'))
     assert "--node-capacities" in caplog.text
 
 
@@ -99,7 +100,7 @@ def test_an_external_entity_is_not_opened(tmp_path):
             None,
             "found 'size'; name it with --capacity-attribute",
         ),
-        (document(ONE, KEY + KEY), 2, "declared twice"),
+        (document(ONE, KEY + KEY.replace("capacity", "cost")), 2, "declared twice"),
         (document(EDGE.format("<a>" * 200)), 4, "limit"),
         ("<graphml/>", None, "no <graph>"),
     ],

@@ -115,6 +115,7 @@ def test_matching_sides_have_their_own_labels(tmp_path, caplog):
         "capacities": [2, None, 4, Fraction(1, 3)],
         "tails": [0, 1],
         "heads": [3, 3],
+        "edge_capacities": None,
     }
     assert "'anne' is on no edge; the nearest label is 'ann'" in caplog.text
     assert matching(tmp_path, None).capacities.tolist() == [1, 1, 1]
@@ -202,6 +203,8 @@ def test_a_file_for_another_command_is_refused(tmp_path):
 
 def test_each_read_option_has_a_flag():
     add_reader_options(parser := argparse.ArgumentParser(), "any")
-    assert set(vars(parser.parse_args([]))) == {field.name for field in fields(ReadOptions)}
+    assert set(vars(parser.parse_args([]))) | {"lend"} == {
+        field.name for field in fields(ReadOptions)
+    }
     arguments = parser.parse_args(["--source", "a", "--source", "b", "--capacity-attribute", "c"])
     assert reader_options(arguments) == ReadOptions(sources=("a", "b"), capacity_column="c")

@@ -95,7 +95,7 @@ def test_a_doubtful_table_is_refused(tmp_path, content, options, line, phrase):
         ("from,to,weight\ns,t,5", "'weight' is read as the capacity"),
         ("s,t,4\n" + HEADER + "s,t,5", "skipped as a title"),
         (HEADER + "s,Bern,5\nBERN,t,5", "'Bern' and 'BERN' are read as different nodes"),
-        (HEADER + "s,7,5\n7.0,t,5", "different nodes"),
+        (HEADER + "s,7,5\n7.0,t,5", "are read as one node"),
         (HEADER + "s,\u00fc,5\nu\u0308,t,5", "different nodes"),
         (HEADER + "s,t,5\n#s,t,5", "not as a comment"),
     ],

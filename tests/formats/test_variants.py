@@ -159,7 +159,7 @@ def test_two_encodings_in_one_file_do_not_split_a_node(tmp_path):
 
 def test_an_assumed_code_page_is_noted_only_where_it_matters(tmp_path, caplog):
     read(tmp_path, "from,to,capacity,note\ns,t,1,Москва\n".encode("cp1251"))
-    assert not caplog.text
+    assert "--encoding" not in caplog.text
     read(tmp_path, "from,to,capacity\ns,t,1\ns,Zürich,1\n".encode("cp1252"))
     assert "line 3" in caplog.text
     assert "'Zürich'" in caplog.text

@@ -14,6 +14,8 @@ from typing import NoReturn
 
 from exactflow import __version__
 from exactflow.cli.output import OutputPath, printable
+from exactflow.cli.vetting import vet
+from exactflow.formats.log import logged
 from exactflow.formats.text.output import STANDARD_OUTPUT
 from exactflow.model.errors import InputError
 
@@ -52,7 +54,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     try:
         arguments = _parser(words[0] if words else "").parse_args(words)
-        with redirect_stdout(sys.stderr if _sends_file_to_stdout(arguments) else sys.stdout):
+        summary = sys.stderr if _sends_file_to_stdout(arguments) else sys.stdout
+        with logged(), redirect_stdout(summary):
+            vet(arguments)
             status: int = arguments.run(arguments)
         sys.stdout.flush()
     except BrokenPipeError:
@@ -94,7 +98,7 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
         if name == chosen:
             module = import_module(f"exactflow.cli.{name.replace('-', '_')}")
             module.add_arguments(command)
-            command.set_defaults(run=module.run)
+            command.set_defaults(run=module.run, parser=command)
     return parser
 
 

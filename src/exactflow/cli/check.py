@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import argparse
-from functools import partial
 
-from exactflow.cli.against import add_input_options, with_input
+from exactflow.cli.against import add_input_options, input_reader
 from exactflow.model.errors import InputError
 from exactflow_check.command import add_options, check_and_report
 
@@ -20,4 +19,4 @@ def run(arguments: argparse.Namespace) -> int:
         if len(arguments.against or ()) < 2:
             raise InputError("name the certificate to check")
         arguments.certificate = arguments.against.pop()
-    return with_input(arguments, partial(check_and_report, arguments))
+    return check_and_report(arguments, input_reader(arguments))

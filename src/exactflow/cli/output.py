@@ -6,6 +6,7 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from exactflow.formats import log
 from exactflow.model.numbers import Exact, format_decimal
 from exactflow.model.wording import counted, printable
 
@@ -42,4 +43,6 @@ def listing(items: Sequence[Any]) -> str:
 
 
 def print_json(result: Mapping[str, Any]) -> None:
-    print(json.dumps(result))
+    """Whatever was noted about the input and the options goes with the result."""
+    notes = log.notes()
+    print(json.dumps({**result, "input_notes": notes} if notes else result))

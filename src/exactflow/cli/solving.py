@@ -11,7 +11,6 @@ from exactflow.cli.progress import progress_display
 from exactflow.cli.reading import reader_options
 from exactflow.cli.summary import Presentation
 from exactflow.formats.options import ReadOptions
-from exactflow.formats.text.output import refuse_overwriting
 from exactflow.solving.options import CHOICES, SolveOptions
 
 Read = TypeVar("Read")
@@ -22,17 +21,6 @@ _HELP = {
     "engine": "the integer solver inside",
     "cut": "which minimum cut to give, by its source side",
 }
-_INPUTS = (
-    "file",
-    "values",
-    "precedences",
-    "edges",
-    "capacities",
-    "node_capacities",
-    "changes",
-    "storage",
-    "tree",
-)
 
 
 def add_solver_options(parser: argparse.ArgumentParser, *, solution: str) -> None:
@@ -61,11 +49,6 @@ def run_solver(
     solve: Callable[[Read, SolveOptions], Presentation],
 ) -> int:
     """Read the problem and solve it, with progress shown. Then save and print the answer."""
-    refuse_overwriting(
-        [getattr(arguments, name, None) for name in _INPUTS],
-        arguments.certificate,
-        arguments.solution,
-    )
     chosen = {name: getattr(arguments, name) for name in (*CHOICES, "tree", "certificate")}
     chosen["cut"] = arguments.cut or "smallest"
     with progress_display("reading") as progress:

@@ -23,9 +23,5 @@ class InputError(ExactFlowError, ValueError):
         return f"{', '.join(place)}: {self.cause}" if place else self.cause
 
 
-class NoTerminalError(InputError):
-    """Neither a file nor the options name its source or its sink."""
-
-
 class InternalError(ExactFlowError):
     """exactflow caught a fault of its own, and withheld the answer."""

@@ -2,64 +2,83 @@
 
 from __future__ import annotations
 
+from exactflow.formats.networks.arcs import WITHOUT_CAPACITIES, arc_fields, graph_of
 from exactflow.formats.networks.graph import Graph
 from exactflow.formats.options import ReadOptions
-from exactflow.formats.tables.headers import (
-    Field,
-    capacity_field,
-    head_field,
-    tail_field,
-    transit_field,
-)
-from exactflow.formats.tables.table import read_table
-from exactflow.formats.text.column import Column
+from exactflow.formats.tables.headers import head_field, tail_field
+from exactflow.formats.tables.layout import MissingColumnError
+from exactflow.formats.tables.table import Table, scan_table
+from exactflow.formats.tables.totals import check_margins
 from exactflow.formats.text.decoding import Text
 from exactflow.formats.text.labels import number_labels
-from exactflow.formats.text.numerals import read_capacities
+from exactflow.formats.text.words import natural
 from exactflow.model.arrays import Mask
+from exactflow.model.columns import DIRECTIONS, Field
 
 _TRUTH = {"true": True, "false": False, "yes": True, "no": False, "1": True, "0": False}
-_GEPHI_TYPES = {"directed": False, "undirected": True}
-_DIRECTIONS = [
-    Field("directed", "directed", required=False),
-    Field("undirected", "undirected", required=False),
-    Field("type", "type", required=False, incidental=True),
-    Field("two-way", "oneway twoway bidirectional", required=False, incidental=True),
-]
-_LOWER_BOUND = Field(
-    "lower bound", "lower lowerbound mincapacity minflow", required=False, incidental=True
-)
-_PERIOD = Field("period", "period", required=False, incidental=True)
+_TRUTH |= {"t": True, "f": False}  # as PostgreSQL and R write them
+_GEPHI_TYPES = {"directed": False, "undirected": True, "mutual": True}
+_TWO_WAY = Field("two-way", "oneway twoway bidirectional", required=False, incidental=True)
 
 
 def read_arc_table(text: Text, options: ReadOptions, *, timed: bool = False) -> Graph:
-    fields = [tail_field(options), head_field(options), capacity_field(options)]
-    if timed:
-        fields += [transit_field(options), _PERIOD]
+    table = _scan(text, options, timed)
+    if not table.has_header and len(table.columns) == 2 and not table.unread:
+        _skip_counts(table)
+    labels, ends = number_labels(table.columns["tail"], table.columns["head"])
+    graph = graph_of(table, labels, ends, _undirected(table), options, timed=timed)
+    check_margins(graph, table.columns["tail"].lines, options)
+    return graph
+
+
+def _scan(text: Text, options: ReadOptions, timed: bool) -> Table:
+    ends = [tail_field(options), head_field(options)]
+    capacity, *others = arc_fields(options, timed=timed)
     if not options.undirected:
-        fields += _DIRECTIONS
-    table = read_table(text, [*fields, _LOWER_BOUND], options)
-    if "lower bound" in table and any(cell.strip("0.,") for cell in table["lower bound"].cells):
-        text.note("the lower bounds are not read: every arc may carry nothing")
-    if "period" in table:
-        text.note("the periods are not read, so each row holds in all of them; see --changes")
-    labels, (tails, heads) = number_labels(table["tail"], table["head"])
-    undirected = _undirected(text, table)
-    capacities = read_capacities(table["capacity"], options)
-    transits = table.get("transit time")
-    return Graph(text, labels, tails, heads, capacities, undirected=undirected, transits=transits)
+        others += [*DIRECTIONS, _TWO_WAY]
+    try:
+        return scan_table(text, [*ends, capacity, *others], options)
+    except MissingColumnError as error:
+        if capacity.chosen is not None:
+            raise
+        if options.default_capacity is None:
+            if "as the head" in error.cause or "matrix" in error.cause:
+                raise
+            raise text.error(f"{error.cause}; {WITHOUT_CAPACITIES}", error.line) from None
+    return scan_table(text, [*ends, *others], options)
 
 
-def _undirected(text: Text, table: dict[str, Column]) -> Mask | None:
-    if "undirected" in table:
-        return table["undirected"].choices(_TRUTH)
-    if "directed" in table:
-        return ~table["directed"].choices(_TRUTH)
-    if "type" in table and "undirected" in map(str.lower, set(table["type"].cells)):
-        return table["type"].choices(_GEPHI_TYPES)
-    if "two-way" in table:  # Some exports list a two-way street once, and others once each way.
-        text.note(
+def _skip_counts(table: Table) -> None:
+    """Among rows of two cells, only its numbers tell a first line `n m` from an arc."""
+    tails, heads = table.columns["tail"], table.columns["head"]
+    if len(tails.cells) < 2 or natural(heads.cells[0]) != len(heads.cells) - 1:
+        return
+    if len({*tails.cells[1:], *heads.cells[1:]}) <= (natural(tails.cells[0]) or 0):
+        cause = "this line is read as the counts of nodes and arcs; if it is an arc, add a header"
+        table.text.note(cause, tails.lines[0])
+        table.keep(range(1, len(tails.cells)))
+
+
+def _undirected(table: Table) -> Mask | None:
+    """From the first column that gives directions. Any other is left unread."""
+    columns = table.columns
+    stated: list[str] = [meaning for meaning in ("undirected", "directed") if meaning in columns]
+    if "type" in columns and _holds_directions(columns["type"].cells):
+        stated.append("type")
+    if "two-way" in columns and not stated:  # An export may list each direction already.
+        table.text.note(
             "every row is read as one way, whatever its column for two-way links says;"
             " to apply that column, call it 'directed' or 'undirected'"
         )
-    return None
+    for meaning in ("directed", "type", "two-way"):
+        if meaning not in stated[:1]:
+            table.leave(meaning)
+    if not stated:
+        return None
+    choices = columns[stated[0]].choices(_GEPHI_TYPES if stated[0] == "type" else _TRUTH)
+    return ~choices if stated[0] == "directed" else choices
+
+
+def _holds_directions(cells: list[str]) -> bool:
+    types = set(map(str.lower, set(cells)))
+    return "undirected" in types or ("directed" in types and types <= _GEPHI_TYPES.keys())

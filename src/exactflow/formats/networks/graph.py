@@ -29,6 +29,8 @@ class Graph:
     """The nodes that carry no through traffic."""
     transits: Column | None = None
     """Read only for a flow over time."""
+    lowers: Column | None = None
+    """Read only with `--lower-column`."""
 
 
 def number_ids(*columns: IndexArray) -> tuple[list[int], list[IndexArray]]:

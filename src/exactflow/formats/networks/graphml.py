@@ -2,40 +2,26 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass, field, replace
-from xml.sax import SAXParseException
-from xml.sax.handler import ContentHandler
-from xml.sax.xmlreader import AttributesImpl
+from dataclasses import replace
+from functools import partial
 
-from defusedxml import DefusedXmlException
-from defusedxml.expatreader import create_parser
+import numpy as np
 
+from exactflow.formats.networks.arcs import arc_fields, attribute_table, graph_of
 from exactflow.formats.networks.graph import Graph
+from exactflow.formats.networks.graphml_document import Document, Key
 from exactflow.formats.options import ReadOptions
-from exactflow.formats.tables.headers import Field, capacity_field, header_key, transit_field
+from exactflow.formats.tables.table import Table
 from exactflow.formats.text.column import Column
 from exactflow.formats.text.decoding import Text
 from exactflow.formats.text.labels import Labels, number_labels
-from exactflow.formats.text.numerals import FREE_EXPONENT, read_capacities
-from exactflow.model.arrays import Mask
+from exactflow.formats.text.numerals import FREE_EXPONENT
+from exactflow.model.arrays import IndexArray, Mask
+from exactflow.model.columns import Field, choose_columns, header_key, shown_name
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import quoted
+from exactflow.model.wording import counted
 
-MAX_DEPTH = 100
-
-_FIRST_TAG = re.compile(r"^[^\S\n]*(?=<)", re.MULTILINE)
-_PARENTS = {
-    "graphml": {""},
-    "key": {"graphml"},
-    "default": {"key"},
-    "graph": {"graphml"},
-    "node": {"graph"},
-    "edge": {"graph"},
-    "port": {"node", "port"},
-    "data": {"graphml", "graph", "node", "edge", "port"},
-    "desc": {"graphml", "key", "graph", "node", "edge", "port"},
-}
 _DIRECTED = {
     "true": True,
     "1": True,
@@ -46,190 +32,119 @@ _DIRECTED = {
 }
 
 
-@dataclass
-class _Key:
-    name: str
-    domain: str
-    default: str = ""
-
-
-@dataclass(slots=True)
-class _Element:
-    """A node or an edge. `data` holds the text of each key's value, with its line."""
-
-    line: int
-    attributes: dict[str, str]
-    data: dict[str, tuple[str, int]] = field(default_factory=dict)
-
-
-class _Document(ContentHandler):
-    def __init__(self, text: Text) -> None:
-        super().__init__()
-        self.text = text
-        self.keys: dict[str, _Key] = {}
-        self.graph: _Element | None = None
-        self.elements: dict[str, list[_Element]] = {"node": [], "edge": []}
-        self._open: list[tuple[str, _Element]] = [("", _Element(0, {}))]
-        self._characters: list[str] = []
-        self._parser = create_parser(forbid_dtd=True)
-        self._parser.setContentHandler(self)
-        first_tag = _FIRST_TAG.search(text.content)
-        start = first_tag.end() if first_tag else 0
-        self._title_lines = text.content.count("\n", 0, start)
-        try:
-            self._parser.feed(text.content[start:])
-            self._parser.close()
-        except DefusedXmlException:
-            cause = "a DOCTYPE is refused, because it can declare entities; remove it"
-            raise text.error(cause, self._line()) from None
-        except SAXParseException as error:
-            line = (error.getLineNumber() or 1) + self._title_lines
-            raise text.error(f"the XML is broken: {error.getMessage()}", line) from None
-
-    def _line(self) -> int:
-        return int(self._parser.getLineNumber()) + self._title_lines
-
-    def startElement(self, name: str, attrs: AttributesImpl) -> None:  # noqa: N802
-        element = _Element(
-            self._line(), {key.lower(): value.strip() for key, value in attrs.items()}
-        )
-        tag, parent = name.rpartition(":")[2].lower(), self._open[-1][0]
-        if len(self._open) > MAX_DEPTH:
-            raise self.text.error(f"elements nest past the limit of {MAX_DEPTH}", element.line)
-        if parent in ("data", "default", "desc", "foreign") or (
-            ":" in name and tag not in _PARENTS
-        ):
-            tag = "foreign"  # another program's extension, such as a drawing
-        elif parent not in _PARENTS.get(tag, ()) or (tag == "graph" and self.graph):
-            raise self.text.error(_misplaced(tag, parent), element.line)
-        if tag == "graph":
-            self.graph = element
-        elif tag == "key":
-            self._declare(element)
-        elif tag in self.elements:
-            self.elements[tag].append(element)
-        if tag == "foreign":
-            self._characters.append(f"<{name}>")  # so that the digits around it make no number
-        else:
-            self._characters.clear()
-        self._open.append((tag, element))
-
-    def _declare(self, element: _Element) -> None:
-        key = element.attributes.get("id", "")
-        if key in self.keys:
-            raise self.text.error(f"the key {quoted(key)} is declared twice", element.line)
-        name, domain = (
-            element.attributes.get("attr.name", key),
-            element.attributes.get("for", "all"),
-        )
-        self.keys[key] = _Key(name, domain.lower())
-
-    def characters(self, content: str) -> None:
-        self._characters.append(content)
-
-    def endElement(self, name: str) -> None:  # noqa: N802
-        tag, element = self._open.pop()
-        owner = self._open[-1][1]
-        if tag == "default":
-            self.keys[owner.attributes.get("id", "")].default = "".join(self._characters).strip()
-        elif tag == "data":
-            key = element.attributes.get("key", "")
-            if key in owner.data:
-                raise self.text.error(f"a second value for the key {quoted(key)}", element.line)
-            self.keys.setdefault(key, _Key(key, "all"))
-            owner.data[key] = "".join(self._characters).strip(), element.line
-
-    def attribute(self, kind: str, name: str) -> Column:
-        """An XML attribute of each node or edge."""
-        elements = self.elements[kind]
-        cells = [element.attributes.get(name, "") for element in elements]
-        return Column(self.text, f"{kind}'s {name}", cells, [element.line for element in elements])
-
-    def values(self, kind: str, wanted: Field) -> Column:
-        """A GraphML attribute of each node or edge."""
-        keys = self._keys_of(kind, wanted)
-        defaults = {self.keys[key].default for key in keys} - {""}
-        if len(defaults) > 1 or any(len(default) > FREE_EXPONENT for default in defaults):
-            cause = f"needs one default at most, of up to {FREE_EXPONENT} characters"
-            raise self.text.error(f"the {wanted.meaning} {cause}")
-        default = "".join(defaults)
-        cells, lines = [], []
-        for element in self.elements[kind]:
-            given = [value for key, value in element.data.items() if key in keys]
-            if len(given) > 1:
-                raise self.text.error(f"this {kind} has a second {wanted.meaning}", given[1][1])
-            cell, line = given[0] if given else (default, element.line)
-            cells.append(cell)
-            lines.append(line)
-        return Column(self.text, wanted.meaning, cells, lines)
-
-    def _keys_of(self, kind: str, wanted: Field) -> set[str]:
-        """Several keys can share a name: NetworkX declares one for each type of value."""
-        keys = {name: key for name, key in self.keys.items() if key.domain in (kind, "all")}
-        names = list(dict.fromkeys(key.name for key in keys.values()))
-        if wanted.chosen in keys and wanted.chosen not in names:
-            return {wanted.chosen}
-        if not (places := wanted.locate(names)):
-            if not self.elements[kind]:
-                return set()
-            raise self.text.error(wanted.missing(names, f"{kind} attribute"))
-        try:
-            chosen = names[wanted.only(places, names)]
-        except InputError as error:
-            raise self.text.error(error.cause) from None
-        if wanted.chosen is None and header_key(chosen) == "weight":
-            self.text.note(f"the attribute {quoted(chosen)} is read as the {wanted.meaning}")
-        return {name for name, key in keys.items() if key.name == chosen}
-
-
-def _misplaced(tag: str, parent: str) -> str:
-    if tag == "graph" and parent:
-        if parent == "graphml":
-            return "this is a second graph; keep one in each file"
-        return "a nested graph has no meaning as a flow network; flatten it"
-    if tag == "hyperedge":
-        return "a hyperedge has no meaning in a flow network; replace it by a node with edges"
-    return f"GraphML has no element {quoted(tag)} " + (f"in <{parent}>" if parent else "at its top")
-
-
 def read_graphml(text: Text, options: ReadOptions, *, timed: bool = False) -> Graph:
-    document = _Document(text)
-    if document.graph is None:
+    document = Document(text)
+    if not document.elements["graph"].lines:
         raise text.error("there is no <graph>")
-    ends = document.attribute("edge", "source"), document.attribute("edge", "target")
-    if document.elements["node"]:
-        ids = _distinct_labels(document.attribute("node", "id"))
-        known = Labels(ids)
-        labels, (tails, heads) = ids, map(known.find_all, ends)
-        if options.label_attribute is not None:
-            wanted = Field("label", "", option="--label-attribute", chosen=options.label_attribute)
-            labels = _distinct_labels(document.values("node", wanted))
-        else:
-            _suggest_label_attribute(document, known, options)
+    labels, ends, label_name = _read_nodes(document, options)
+    fields = [_by_name(document, "edge", field) for field in arc_fields(options, timed=timed)]
+    if document.elements["edge"].lines:
+        names = _names(document, "edge")
+        table = attribute_table(text, names, partial(_values, document, "edge"), fields, options)
+        blank = {shown_name(name) for name in set(names) - _filled_names(document, "edge")}
+        table.unread = [name for name in table.unread if name not in blank]
     else:
-        labels, (tails, heads) = number_labels(*ends)
-    if options.node_capacities is None and any(
-        key.domain == "node" and header_key(key.name) == "capacity"
-        for key in document.keys.values()
-    ):
+        none = {
+            field.meaning: Column(text, field.meaning, [], []) for field in fields if field.required
+        }
+        table = Table(text, none, {meaning: meaning for meaning in none})
+    for kind in ("node", "port", "graph", "graphml"):
+        others = sorted(_filled_names(document, kind) - {label_name if kind == "node" else None})
+        table.unread += (f"{shown_name(name)} ({kind})" for name in others)
+    table.unread += document.unread
+    node_keys = map(header_key, _filled_names(document, "node"))
+    if not timed and "capacity" in node_keys and options.node_capacities is None:
         text.note("the capacities of nodes are not read; give them with --node-capacities")
-    capacity = replace(capacity_field(options), option="--capacity-attribute")
-    return Graph(
-        text,
-        labels,
-        tails,
-        heads,
-        read_capacities(document.values("edge", capacity), options),
-        undirected=None if options.undirected else ~_directed(document, document.graph),
-        transits=document.values("edge", transit_field(options)) if timed else None,
-    )
+    undirected = None if options.undirected else ~_directed(document)
+    if undirected is not None:
+        _note_arrows(document, undirected)
+    return graph_of(table, labels, ends, undirected, options, timed=timed)
 
 
-def _suggest_label_attribute(document: _Document, ids: Labels, options: ReadOptions) -> None:
+def _read_nodes(
+    document: Document, options: ReadOptions
+) -> tuple[list[str], list[IndexArray], str | None]:
+    """The labels, the ends of the edges, and the name of the attribute that gave the labels."""
+    ends = _attribute(document, "edge", "source"), _attribute(document, "edge", "target")
+    if not document.elements["node"].lines:
+        return *number_labels(*ends), None
+    ids = _distinct_labels(_attribute(document, "node", "id"))
+    known = Labels(ids)
+    places = list(map(known.find_all, ends))
+    if options.label_attribute is None:
+        _suggest_label_attribute(document, known, options)
+        return ids, places, None
+    wanted = Field("label", "").named(options.label_attribute, "--label-attribute")
+    names = _names(document, "node")
+    try:
+        choice = choose_columns(names, [_by_name(document, "node", wanted)], "node attribute")
+    except InputError as error:
+        raise document.text.error(error.cause) from None
+    name = names[choice.places["label"]]
+    return _distinct_labels(_values(document, "node", name, "label")), places, name
+
+
+def _attribute(document: Document, kind: str, name: str) -> Column:
+    """An XML attribute of each node or edge."""
+    elements = document.elements[kind]
+    cells = [attributes.get(name, "").strip() for attributes in elements.attributes]
+    return Column(document.text, f"{kind}'s {name}", cells, elements.lines)
+
+
+def _keys(document: Document, kind: str) -> dict[str, Key]:
+    used = document.elements[kind].values
+    return {
+        name: key
+        for name, key in document.keys.items()
+        if name in used or not {kind, "all"}.isdisjoint(key.domain.split())
+    }
+
+
+def _names(document: Document, kind: str) -> list[str]:
+    return list(dict.fromkeys(key.name for key in _keys(document, kind).values()))
+
+
+def _filled_names(document: Document, kind: str) -> set[str]:
+    """The attributes that hold something for some element of this kind."""
+    elements = document.elements[kind]
+    return {
+        key.name
+        for name, key in _keys(document, kind).items()
+        if any(value.text for value in elements.values.get(name, ()))
+        or (key.defaults and elements.lines and (kind in key.domain.split() or kind == "edge"))
+    }
+
+
+def _by_name(document: Document, kind: str, field: Field) -> Field:
+    """The user may choose an attribute by the id of its key, which then stands for it alone."""
+    keys = _keys(document, kind)
+    if field.chosen in keys and field.chosen not in _names(document, kind):
+        keys[field.chosen].name = field.chosen
+    return field
+
+
+def _values(document: Document, kind: str, name: str, meaning: str) -> Column:
+    """A GraphML attribute of each node or edge. Several keys can share its name."""
+    text, elements = document.text, document.elements[kind]
+    keys = {key_id: key for key_id, key in _keys(document, kind).items() if key.name == name}
+    defaults = {default for key in keys.values() for default in key.defaults}
+    if len(defaults) > 1 or any(len(default) > FREE_EXPONENT for default in defaults):
+        cause = f"needs one default at most, within the limit of {FREE_EXPONENT} characters"
+        raise text.error(f"the {meaning} {cause}")
+    cells, lines = ["".join(defaults)] * len(elements.lines), list(elements.lines)
+    is_given = bytearray(len(cells))
+    for owner, cell, line in (value for key in keys for value in elements.values.get(key, ())):
+        if is_given[owner]:
+            raise text.error(f"this {kind} has a second {meaning}", line)
+        cells[owner], lines[owner], is_given[owner] = cell, line, True
+    return Column(text, meaning, cells, lines)
+
+
+def _suggest_label_attribute(document: Document, ids: Labels, options: ReadOptions) -> None:
     """igraph, for one, numbers its nodes n0, n1, ... and keeps their names in an attribute."""
     unknown = {name for name in options.sources + options.sinks if ids.get(name) is None}
-    for node in document.elements["node"] if unknown else ():
-        for key, (value, line) in node.data.items():
+    for key, values in document.elements["node"].values.items() if unknown else ():
+        for _, value, line in values:
             if value in unknown:
                 cause = f"{quoted(value)} is not the id of a node, but an attribute's value"
                 remedy = f"pass --label-attribute {quoted(document.keys[key].name)}"
@@ -237,15 +152,27 @@ def _suggest_label_attribute(document: _Document, ids: Labels, options: ReadOpti
 
 
 def _distinct_labels(column: Column) -> list[str]:
-    labels, (places,) = number_labels(column)
+    labels, (places,) = number_labels(column, declared=True)
     column.refuse_repeats(places)
     return labels
 
 
-def _directed(document: _Document, graph: _Element) -> Mask:
-    column = document.attribute("edge", "directed")
-    default = graph.attributes.get("edgedefault", "")
+def _directed(document: Document) -> Mask:
+    column, graph = _attribute(document, "edge", "directed"), document.elements["graph"]
+    default = graph.attributes[0].get("edgedefault", "").strip()
     if "" in column.cells and default.lower() not in _DIRECTED:
         cause = 'the graph gives its edges no direction; add edgedefault="directed"'
-        raise document.text.error(f"{cause} or pass --undirected", graph.line)
+        raise document.text.error(f"{cause} or pass --undirected", graph.lines[0])
     return replace(column, cells=[cell or default for cell in column.cells]).choices(_DIRECTED)
+
+
+def _note_arrows(document: Document, undirected: Mask) -> None:
+    """yEd calls every edge directed, whatever its drawing shows."""
+    edges = np.fromiter(document.odd_arrows, dtype=np.int64)
+    if len(odd := edges[~undirected[edges]]):
+        source, target, line = document.odd_arrows[int(odd[0])]
+        drawn = "an arrow at its source" if source != "none" else "no arrow"
+        cause = f"this edge is drawn with {drawn}, but is read as leading from source to target"
+        others = f", as are {counted(len(odd) - 1, 'other')} drawn so" * (len(odd) > 1)
+        remedy = "; see --undirected" * ((source == "none") == (target == "none"))
+        document.text.note(cause + others + remedy, line)

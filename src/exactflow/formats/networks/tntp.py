@@ -20,6 +20,7 @@ from exactflow.formats.text.decoding import Text
 from exactflow.formats.text.numerals import read_capacities
 from exactflow.formats.text.words import read_natural, read_naturals
 from exactflow.model.arrays import indices
+from exactflow.model.columns import account, shown_name
 
 _TAG = re.compile(r"<([^<>]*)>(.*)")
 _KNOWN_TAG = re.compile(r"numberof(zones|nodes|links)|firstth(ru|rough)node|endofmetadata")
@@ -45,10 +46,12 @@ def read_tntp(text: Text, options: ReadOptions, *, timed: bool = False) -> Graph
     lines = [line for line, _ in rows]
     _refuse_empty_ids(text, rows)
     semicolons = bool(rows) and _parted_by_semicolons(rows[0][1])
+    places = _places(text, fields, header)
     columns = [
         Column(text, field.meaning, [_cell(row, at) for row in cells], lines, semicolons)
-        for field, at in zip(fields, _places(text, fields, header), strict=True)
+        for field, at in zip(fields, places, strict=True)
     ]
+    _account(text, header, cells, places)
     labels, (tails, heads) = number_ids(read_naturals(columns[0]), read_naturals(columns[1]))
     capacities = read_capacities(columns[2], options)
     if "numberoflinks" in tags and not options.ignore_counts:
@@ -61,6 +64,20 @@ def read_tntp(text: Text, options: ReadOptions, *, timed: bool = False) -> Graph
     zones = indices(labels) < first_through
     transits = columns[3] if timed else None
     return Graph(text, labels, tails, heads, capacities, zones=zones, transits=transits)
+
+
+def _account(text: Text, header: list[str], cells: list[list[str]], places: list[int]) -> None:
+    def name(place: int) -> str:
+        return shown_name(header[place]) if place < len(header) else f"column {place + 1}"
+
+    blank = set(range(max(map(len, cells), default=0))) - set(places)
+    others = set(blank)
+    for row in cells:
+        if not blank:
+            break
+        blank.difference_update([at for at, cell in enumerate(row) if cell])
+    if others - blank:
+        text.note(account(map(name, places), map(name, sorted(others - blank))))
 
 
 def _sections(text: Text) -> tuple[dict[str, tuple[str, int]], list[str], list[tuple[int, str]]]:

@@ -9,18 +9,27 @@ from fractions import Fraction
 
 import numpy as np
 
+from exactflow.formats.files import open_input
+from exactflow.formats.idle import accounts_for_options
 from exactflow.formats.networks.graph import Graph
-from exactflow.formats.networks.loading import read_graph, read_node_amounts, with_opposite_arcs
-from exactflow.formats.options import ReadOptions
+from exactflow.formats.networks.loading import (
+    filled,
+    read_graph,
+    read_node_amounts,
+    with_opposite_arcs,
+    with_terminals,
+)
+from exactflow.formats.options import ReadOptions, Rounding
 from exactflow.formats.tables.headers import Field, capacity_field, head_field, tail_field
 from exactflow.formats.tables.table import read_table
 from exactflow.formats.text.column import Column
-from exactflow.formats.text.decoding import FilePath, Text, read_text
+from exactflow.formats.text.decoding import FilePath
 from exactflow.formats.text.labels import Labels
 from exactflow.formats.text.numerals import option_capacity, read_capacities, read_numbers
 from exactflow.formats.text.words import read_natural
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import IndexArray, indices
+from exactflow.model.columns import PERIOD, STORAGE
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import Exact, format_decimal, format_exact, quoted
 from exactflow.model.problems import MAX_PERIOD, CapacityChanges, OverTimeProblem
@@ -29,12 +38,14 @@ _MAX_LENGTH_DIGITS = 30
 _ZERO_PLACES = re.compile(r"[.,]00?$")  # three zeros could be thousands
 
 
+@accounts_for_options("a flow over time")
 def read_over_time(path: FilePath, options: ReadOptions) -> OverTimeProblem:
     if options.horizon is None or options.horizon < 0:
         raise InputError("--horizon must be a whole number of periods, 0 or more")
     period = _length("--period", options.period or "1")
     share = period / _length("--capacity-per", options.capacity_per) if options.capacity_per else 1
-    graph, rows = with_opposite_arcs(read_graph(path, options, timed=True))
+    graph = with_terminals(read_graph(path, options, timed=True), options)
+    graph, rows = with_opposite_arcs(graph)
     if len(graph.sources) > 1 or len(graph.sinks) > 1 or graph.transits is None:
         raise InputError("a flow over time has one source and one sink")
     transits = _whole_periods(graph.transits, period, options)[rows]
@@ -46,12 +57,13 @@ def read_over_time(path: FilePath, options: ReadOptions) -> OverTimeProblem:
     inputs = [graph.text.sha256]
     changes = CapacityChanges.of({})
     if options.changes is not None:
-        text = read_text(options.changes, encoding=options.encoding)
-        changes = _read_changes(text, graph, rows, share, options)
-        inputs.append(text.sha256)
-    amount = Field("storage", "storage", "capacity holdover waiting limit", numeric=True)
+        changes, digest = _read_changes(options.changes, graph, rows, share, options)
+        inputs.append(digest)
     default = option_capacity("--default-storage", options.default_storage or "inf")
-    storage, digest = read_node_amounts(options.storage, graph, amount, default, options)
+    storage = filled(default, len(graph.labels))
+    if options.storage is not None:
+        storage, digest = read_node_amounts(options.storage, graph, STORAGE, default, options)
+        inputs.append(digest)
     through = np.ones(len(graph.labels), dtype=bool) if graph.zones is None else ~graph.zones
     return OverTimeProblem(
         graph.labels,
@@ -65,7 +77,7 @@ def read_over_time(path: FilePath, options: ReadOptions) -> OverTimeProblem:
         _times(graph.capacities, share),
         transits,
         changes,
-        (*inputs, *digest),
+        tuple(inputs),
     )
 
 
@@ -86,54 +98,55 @@ def _times(amounts: Amounts, factor: Exact) -> Amounts:
 def _whole_periods(column: Column, period: Fraction, options: ReadOptions) -> IndexArray:
     """Each transit time in periods. An infinite one is longer than any horizon."""
     empty = None
-    if options.empty_transit is not None:
+    if "" in column.cells:
+        if options.empty_transit is None:
+            cause = "the transit time is empty; say what that means with --empty-transit"
+            raise column.error(cause, "")
         empty = format_exact(option_capacity("--empty-transit", options.empty_transit))
-    elif "" in column.cells:
-        raise column.error(
-            "the transit time is empty; say what that means with --empty-transit", ""
-        )
     times = read_numbers(column, options, empty=empty)
     if times.infinite.any():
         line = column.lines[int(times.infinite.argmax())]
         column.text.note("an arc whose transit time is infinite carries nothing", line)
     periods: dict[str, int] = {}
+    rounding = options.round_transit
     for row, cell in enumerate(column.cells):
         if cell not in periods:
             try:
                 time = times[row]
-                periods[cell] = MAX_PERIOD if time is None else _rounded(time, period, options)
+                periods[cell] = MAX_PERIOD if time is None else _rounded(time, period, rounding)
             except InputError as error:
                 raise column.error(f"the transit time {quoted(cell)} {error.cause}", cell) from None
     return indices([periods[cell] for cell in column.cells])
 
 
-def _rounded(time: Exact, period: Fraction, options: ReadOptions) -> int:
+def _rounded(time: Exact, period: Fraction, rounding: Rounding | None) -> int:
     periods = time / period
     if periods < 0:
         raise InputError("is negative")
     if periods > MAX_PERIOD:
         raise InputError(f"is past the limit of {MAX_PERIOD:,} periods")
-    if periods.denominator != 1 and options.round_transit is None:
+    if periods.denominator != 1 and rounding is None:
         raise InputError(
             f"is not a whole number of periods of length {format_decimal(period)};"
             " pass --round-transit up, down or nearest, or another --period"
         )
-    if options.round_transit == "up":
+    if rounding == "up":
         return math.ceil(periods)
-    return math.floor(periods + Fraction(options.round_transit == "nearest", 2))
+    return math.floor(periods + Fraction(rounding == "nearest", 2))
 
 
 def _read_changes(
-    text: Text, graph: Graph, rows: IndexArray, share: Exact, options: ReadOptions
-) -> CapacityChanges:
+    path: FilePath, graph: Graph, rows: IndexArray, share: Exact, options: ReadOptions
+) -> tuple[CapacityChanges, str]:
     """`rows` holds each arc's row in the network's file. An undirected row changes both ways."""
     fields = [
         tail_field(options).or_usual(),
         head_field(options).or_usual(),
-        Field("period", "period fromperiod", "time", numeric=True),
+        PERIOD,
         capacity_field(options).or_usual(),
         Field("arc", "arc", required=False),
     ]
+    text = open_input(path, options, fields)
     table = read_table(text, fields, options)
     known = Labels(graph.labels)
     tails, heads = (known.find_all(table[end]).tolist() for end in ("tail", "head"))
@@ -163,4 +176,4 @@ def _read_changes(
         for arc in arcs_of[min(matches)]:
             if changes.setdefault((arc, period), capacities[index]) != capacities[index]:
                 raise text.error(f"the arc {ends} already changes in period {period}", line)
-    return CapacityChanges.of(changes)
+    return CapacityChanges.of(changes), text.sha256

@@ -2,286 +2,195 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import islice
 from typing import TextIO
 
 from exactflow.formats.options import ReadOptions
-from exactflow.formats.tables.headers import Field, header_key
+from exactflow.formats.tables.doubts import doubt_bare_rows, is_units, note_repeated_header
+from exactflow.formats.tables.layout import Layout, find_layout, has_header
+from exactflow.formats.tables.rows import MAX_TITLE_LINES, SPACE, long_cells, rows_of
 from exactflow.formats.text.column import Column
-from exactflow.formats.text.decoding import MAX_BYTES, Text
+from exactflow.formats.text.decoding import Text
+from exactflow.model.columns import Field, account, shown_name
 from exactflow.model.errors import InputError
-from exactflow.model.numbers import format_decimal, quoted
+from exactflow.model.numbers import format_decimal
+from exactflow.model.wording import counted
 
-MAX_TITLE_LINES = 100
-MAX_COLUMNS = 16_384
+__all__ = ["MAX_TITLE_LINES", "Table", "has_header", "read_table", "scan_table", "write_table"]
 
-_SPACE = " "  # as a delimiter, any run of white space
-_DELIMITERS = ("\t", ";", ",", "|")
-_DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": _SPACE, "comma": ",", "semicolon": ";"}
-_NUMBER = re.compile(r"[+-]?(?:[.,]?[0-9][0-9.,/]*(?:e[+-]?[0-9]+)?|inf)", re.IGNORECASE)
 # What a spreadsheet would run. One more apostrophe in front keeps it text, and reading removes it.
 _FORMULA = re.compile(r"'*[\s=+\-@＝＋－＠]")
 _NEGATIVE = re.compile(r"-[0-9]+(?:\.[0-9]+)?")
-_JSON = re.compile(rb'[\s\[]*+\{\s*+"[^"\n]*+"\s*+:')
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]')
+_THOUSANDS = re.compile(r" *-?[1-9][0-9]{0,2},[0-9]{3}(?:\.[0-9]+)? *")
 
 
-@dataclass(frozen=True)
-class _Layout:
-    delimiter: str
-    places: dict[str, int]
-    """The place in a row of each field that is there, by its meaning."""
-    width: int
-    offset: int
-    line: int
-    """The number of the line that begins at `offset`, where the rows do."""
-    header: Sequence[str] = ()
+@dataclass(eq=False)
+class Table:
+    """The columns that a reader asked for, by meaning, and the names of all that hold data."""
+
+    text: Text
+    columns: dict[str, Column]
+    names: dict[str, str]
+    """What the file calls each of `columns`."""
+    unread: list[str] = field(default_factory=list)
+    has_header: bool = True
+
+    def leave(self, meaning: str) -> Column | None:
+        """Take out a column that turns out to be no part of the problem."""
+        column = self.columns.pop(meaning, None)
+        if column and any(column.cells):
+            self.unread.append(self.names[meaning])
+        return column
+
+    def keep(self, rows: Sequence[int]) -> None:
+        self.columns = {meaning: column.take(rows) for meaning, column in self.columns.items()}
+
+    def account(self) -> None:
+        """Name whatever holds data and was not read."""
+        if self.unread:
+            self.text.note(account(map(self.names.__getitem__, self.columns), self.unread))
 
 
 def read_table(text: Text, fields: Sequence[Field], options: ReadOptions) -> dict[str, Column]:
     """The trimmed cells of each field, by its meaning. An optional field may be absent."""
-    if _JSON.match(text.data):
-        raise text.error("this is JSON, not a table; if it is a certificate, use 'exactflow check'")
-    layout = _find_layout(text, fields, options)
-    body = text.data[layout.offset :]
-    # The limit is shared by the whole process, and a geometry in an unused column can pass it.
-    usual_limit = csv.field_size_limit(MAX_BYTES - 1)
-    try:
-        cells, lines = _gather(text, body, layout, fields)
-    finally:
-        csv.field_size_limit(usual_limit)
-    _note_repeated_header(text, layout, cells, lines)
-    if b"'" in body:
+    table = scan_table(text, fields, options)
+    table.account()
+    return table.columns
+
+
+def scan_table(text: Text, fields: Sequence[Field], options: ReadOptions) -> Table:
+    """As `read_table`, for a caller that may `leave` columns, and so must `account` itself."""
+    layout = find_layout(text, fields, options)
+    with long_cells():
+        cells, lines, filled = _gather(text, layout, fields)
+    if b"'" in text.data:
         cells = [[_unprotect(cell) for cell in column] for column in cells]
-    return {
+    columns = {
         meaning: Column(text, meaning, column, lines, layout.delimiter == ";")
         for meaning, column in zip(layout.places, cells, strict=True)
     }
+    names = {meaning: _name(layout, place) for meaning, place in layout.places.items()}
+    unread = [_name(layout, place) for place in sorted(filled)]
+    table = Table(text, columns, names, unread, bool(layout.header))
+    if not layout.header:
+        _check_count(text, layout, len(lines), options)
+        doubt_bare_rows(columns, layout, fields)
+    elif is_units(columns, fields):
+        text.note("this row holds no number, and is skipped as a row of units", lines[0])
+        table.keep(range(1, len(lines)))
+    note_repeated_header(table.columns, layout)
+    return table
 
 
-def has_header(text: Text, fields: Sequence[Field]) -> bool:
-    """Whether one of the first lines that are not `%` comments names all the fields."""
-    return any(
-        all(_names_field(_split(content, delimiter), field) for field in fields)
-        for _, content, _ in islice(text.lines(), MAX_TITLE_LINES + 1)
-        for delimiter in _DELIMITERS
-        if not content.startswith("%")
-    )
+def _name(layout: Layout, place: int) -> str:
+    name = layout.header[place] if layout.header else ""
+    return shown_name(name) if name else f"column {place + 1}"
 
 
-def _split(line: str, delimiter: str) -> list[str]:
-    """The cells of one of the first lines, which may be any text."""
-    if line.count(delimiter) >= MAX_COLUMNS:
-        return []
-    if delimiter == _SPACE:
-        return line.split()
-    try:
-        row = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
-    except csv.Error:
-        return []
-    return [cell.strip() for cell in row]
-
-
-def _delimiters(options: ReadOptions) -> list[tuple[str, ...]]:
-    """The delimiters to try, in rounds. Spaces come last, since they would also split a title."""
-    if options.delimiter is None:
-        return [_DELIMITERS, (_SPACE,)]
-    delimiter = _DELIMITER_NAMES.get(options.delimiter.lower(), options.delimiter)
-    if len(delimiter) != 1 or delimiter in '"\r\n':
-        raise InputError(f"--delimiter takes one character, not {quoted(options.delimiter)}")
-    return [(delimiter,)]
-
-
-def _find_layout(text: Text, fields: Sequence[Field], options: ReadOptions) -> _Layout:
-    top = []  # each line untrimmed, since a leading tab stands for an empty cell
-    for line, _, end in islice(text.lines(), MAX_TITLE_LINES + 1):
-        start = text.data.rfind(b"\n", 0, end - 1) + 1
-        top.append((line, text.data[start : end - 1].decode(), start, end))
-    if not top:
-        raise text.error("the file is empty")
-    rounds = _delimiters(options)
-    needed = [field for field in fields if field.required]
-    nearest: tuple[int, int, list[str]] = (-1, 0, [])
-    for delimiters in () if options.no_header else rounds:
-        for index, (line, content, _, end) in enumerate(top):
-            for delimiter in delimiters:
-                header = _split(content, delimiter)
-                if delimiter == _SPACE:
-                    header = _uncommented(header, (row[1] for row in top[index + 1 :]))
-                found = sum(_names_field(header, field) for field in needed)
-                if found == len(needed):
-                    above = [(at, _split(title, delimiter)) for at, title, _, _ in top[:index]]
-                    places = _place_fields(text, fields, header, line)
-                    _note_skipped_rows(text, above, places, line)
-                    return _Layout(delimiter, places, len(header), end, line + 1, header)
-                score = found * 100 + min(len(header), 99) * (delimiter != _SPACE)
-                if score > nearest[0]:
-                    nearest = score, line, header
-    line, content, start, _ = next((row for row in top if not row[1].startswith("#")), top[0])
-    for delimiter in (delimiter for delimiters in rounds for delimiter in delimiters):
-        row = _split(content, delimiter)
-        places = {field.meaning: (field.number or at + 1) - 1 for at, field in enumerate(needed)}
-        if options.no_header and len(row) > max(places.values()):
-            return _Layout(delimiter, places, len(row), start, line)
-        if not options.no_header and _is_bare_row(row, needed):
-            text.note(f"there is no header, so the columns are read as {', '.join(places)}", line)
-            return _Layout(delimiter, places, len(row), start, line)
-    if options.no_header:
-        raise text.error(f"expected the columns {', '.join(places)}", line)
-    _, line, header = nearest
-    absent = next(field for field in needed if not _names_field(header, field))
-    if len(header) < 2:
-        wanted = ", ".join(places)
-        raise text.error(f"the format is not recognised; a table needs the columns {wanted}", line)
-    raise text.error(f"{absent.missing(header)} (without a header, pass --no-header)", line)
-
-
-def _uncommented(header: list[str], below: Iterable[str]) -> list[str]:
-    """In `# from to capacity`, the sign names a column only if the rows have a cell for it."""
-    if header[:1] not in (["#"], ["%"]):
-        return header
-    rows = (_split(line, _SPACE) for line in below)
-    first_row = next((row for row in rows if row[:1] != ["#"]), [])
-    return header[1:] if len(first_row) < len(header) else header
-
-
-def _names_field(header: list[str], field: Field) -> bool:
-    places = field.locate(header)
-    if not places or field.number != places[0] + 1 or header[places[0]] == field.chosen:
-        return bool(places)
-    # Any row has a cell of this number. It is a header only if that cell could be a name.
-    return bool(header[places[0]]) and not _NUMBER.fullmatch(header[places[0]])
-
-
-def _is_bare_row(row: list[str], fields: list[Field]) -> bool:
-    """Whether a first row is surely data, with just the needed columns."""
-    if len(row) != len(fields) or any(field.chosen for field in fields):
-        return False
-    numbers = [cell for cell, field in zip(row, fields, strict=True) if field.numeric]
-    return all(map(_NUMBER.fullmatch, numbers or row))
-
-
-def _place_fields(
-    text: Text, fields: Sequence[Field], header: list[str], line: int
-) -> dict[str, int]:
-    places: dict[str, int] = {}
-    for field in fields:
-        if not (candidates := field.locate(header)):
-            continue
-        if field.incidental and (len(candidates) > 1 or candidates[0] in places.values()):
-            continue
-        try:
-            place = field.only(candidates, header)
-        except InputError as error:
-            raise text.error(error.cause, line) from None
-        name = quoted(header[place])
-        for meaning, taken in places.items():
-            if taken == place:
-                raise text.error(
-                    f"{name} cannot be both the {meaning} and the {field.meaning}", line
-                )
-        places[field.meaning] = place
-        if field.meaning == "capacity" and not field.chosen and header_key(name) == "weight":
-            text.note(f"the column {name} is read as the capacity", line)
-    if all(field.number for field in fields if field.required):
-        text.note("this line is read as the header; if it is data, pass --no-header", line)
-    return places
-
-
-def _note_skipped_rows(
-    text: Text, above: list[tuple[int, list[str]]], places: dict[str, int], header_line: int
-) -> None:
-    for line, row in above:
-        if all(place < len(row) and row[place] for place in places.values()):
-            text.note(f"this line is skipped as a title: the header is line {header_line}", line)
-            return
-
-
-def _note_repeated_header(
-    text: Text, layout: _Layout, cells: list[list[str]], lines: list[int]
-) -> None:
-    """Files that were joined end to end have one."""
-    names = tuple(layout.header[place] for place in layout.places.values() if layout.header)
-    if names and names[0] in cells[0]:
-        for line, row in zip(lines, zip(*cells, strict=True), strict=True):
-            if row == names:
-                text.note("this row repeats the header, but is read as data", line)
-                return
-
-
-def _rows(text: Text, body: bytes, layout: _Layout) -> Iterator[tuple[int, list[str]]]:
-    if b'" ' in body and layout.delimiter != _SPACE:
-        body = _unpad_quotes(body, layout.delimiter)
-    lines = map(bytes.decode, io.BytesIO(body))
-    if layout.delimiter == _SPACE:
-        yield from enumerate(map(str.split, lines), layout.line)
+def _check_count(text: Text, layout: Layout, rows: int, options: ReadOptions) -> None:
+    if layout.declared_rows is None:
         return
-    reader = csv.reader(lines, delimiter=layout.delimiter, skipinitialspace=True, strict=True)
-    line = layout.line
-    try:
-        for row in reader:
-            yield line, row
-            line = layout.line + reader.line_num
-    except csv.Error:
-        raise text.error("a quotation mark is not closed at the end of its cell", line) from None
-
-
-def _unpad_quotes(body: bytes, delimiter: str) -> bytes:
-    """Remove the spaces after quoted cells, which a strict CSV reader refuses."""
-    edge = rb"(?:\n|%b)" % re.escape(delimiter.encode())
-    cell = rb'(%b *+"(?:[^"]++|"")*+") *+' % edge
-    return re.sub(cell, rb"\1", b"\n" + body)[1:]
+    declared, line = layout.declared_rows
+    if declared != rows and not options.ignore_counts:
+        cause = f"as 'NODES ARCS', this line declares {declared} arcs but the file has {rows}"
+        raise text.error(f"{cause}; if the file is whole, pass --ignore-counts", line)
+    text.note("this line is read as the counts of nodes and arcs", line)
 
 
 def _gather(
-    text: Text, body: bytes, layout: _Layout, fields: Sequence[Field]
-) -> tuple[list[list[str]], list[int]]:
-    places = list(layout.places.values())
-    numeric = [layout.places[field.meaning] for field in fields if field.numeric and field.required]
+    text: Text, layout: Layout, fields: Sequence[Field]
+) -> tuple[list[list[str]], list[int], set[int]]:
+    """The cells of each field, the line of each row, and the other places that hold data."""
+    places, width = list(layout.places.values()), layout.width
+    others = set(range(layout.row_names, width)) - set(places)
+    blank = set(others)
+    widths = _Widths(text, layout, fields)
     cells: list[str] = []
     lines = []
-    widths = set()
-    split_number = None
-    for line, row in _rows(text, body, layout):
+    for line, row in rows_of(text, layout.offset, layout.line, layout.delimiter):
         if not row or (row[0].lstrip()[:1] in "#`" and _is_blank_or_comment(row, layout)):
             continue
-        widths.add(len(row))
-        if len(row) < layout.width:
-            row += [""] * (layout.width - len(row))
-        elif len(row) > layout.width:
-            if "".join(row[layout.width :]).strip():
-                raise _too_wide(text, row, layout, line)
-            if layout.delimiter == "," and any(row[place + 1].isdigit() for place in numeric):
-                split_number = split_number or _too_wide(text, row, layout, line)
-        cells += map(row.__getitem__, places)
+        if blank:
+            blank.difference_update([at for at, cell in enumerate(row) if cell.strip()])
+        if len(row) == width:
+            cells += map(row.__getitem__, places)
+        else:
+            widths.add_odd(row, line)
+            cells += [row[place] if place < len(row) else "" for place in places]
+        if widths.suspects:
+            widths.look_for_thousands(row, line)
         lines.append(line)
-    # Spare empty cells are harmless on every row, but on a few they betray a number cut in two.
-    if split_number and len(widths) > 1:
-        raise split_number
-    # Between spaces, a name of two words moves every later name off its column.
-    may_shift = layout.delimiter == _SPACE and max(places) >= len(places)
-    if may_shift and lines and max(widths) < layout.width:
-        cause = f"the header has {layout.width} words, but no row has over {max(widths)} cells"
-        raise text.error(f"{cause}; write each name as one word, such as line_id", lines[0])
-    return [list(map(str.strip, cells[at :: len(places)])) for at in range(len(places))], lines
+    widths.judge(lines)
+    columns = [list(map(str.strip, cells[at :: len(places)])) for at in range(len(places))]
+    return columns, lines, others - blank
 
 
-def _is_blank_or_comment(row: list[str], layout: _Layout) -> bool:
+def _is_blank_or_comment(row: list[str], layout: Layout) -> bool:
     """For a row that begins with an empty cell, or with a sign that may also begin a label."""
-    return not "".join(row[1:]).strip() or (layout.delimiter == _SPACE and row[0] == "#")
+    return not "".join(row[1:]).strip() or (layout.delimiter == SPACE and row[0] == "#")
 
 
-def _too_wide(text: Text, row: list[str], layout: _Layout, line: int) -> InputError:
-    cause = f"this row has {len(row)} cells, but the table has {layout.width} columns"
-    if layout.delimiter == ",":
-        cause += '; put a cell with a comma in quotes, as "1,234", and see --decimal'
-    return text.error(cause, line)
+class _Widths:
+    """Rows of differing width, in which cells may have moved out from under their names."""
+
+    def __init__(self, text: Text, layout: Layout, fields: Sequence[Field]) -> None:
+        self.text, self.layout = text, layout
+        numeric = [layout.places[f.meaning] for f in fields if f.numeric and f.required]
+        self.numeric = numeric if layout.delimiter == "," else []
+        self.suspects = [at for at in self.numeric if at + 1 < layout.width]
+        """The numbers whose thousands could pass for the next column."""
+        self.first_lines: dict[int, int] = {}
+        self.odd_rows = 0
+        self.split_number: InputError | None = None
+        self.thousands: dict[int, tuple[str, int]] = {}
+
+    def add_odd(self, row: list[str], line: int) -> None:
+        self.first_lines.setdefault(len(row), line)
+        self.odd_rows += 1
+        if len(row) > self.layout.width:
+            if "".join(row[self.layout.width :]).strip():
+                raise self._misfit(len(row), line)
+            if any(row[place + 1].isdigit() for place in self.numeric):
+                self.split_number = self.split_number or self._misfit(len(row), line)
+        elif self.layout.row_names:
+            raise self._misfit(len(row), line)
+
+    def look_for_thousands(self, row: list[str], line: int) -> None:
+        for at in self.suspects if len(row) not in self.thousands else ():
+            if _THOUSANDS.fullmatch(number := ",".join(row[at : at + 2])):
+                self.thousands[len(row)] = number.strip(), line
+
+    def judge(self, lines: list[int]) -> None:
+        layout, text = self.layout, self.text
+        if not self.first_lines:
+            return
+        widths = {*self.first_lines, *[layout.width] * (self.odd_rows < len(lines))}
+        # Spare empty cells are harmless on every row, but on a few they betray a number cut in two.
+        if self.split_number and len(widths) > 1:
+            raise self.split_number
+        least = min(self.first_lines)
+        if cut := [found for width, found in self.thousands.items() if width > least]:
+            number, line = cut[0]
+            cause = f"this row has more cells than line {self.first_lines[least]}, so {number} may"
+            raise text.error(f"{cause} be one number; quote it, or fill that line", line)
+        # Between spaces, a name of two words moves every later name off its column.
+        may_shift = layout.delimiter == SPACE and max(layout.places.values()) >= len(layout.places)
+        if may_shift and max(widths) < layout.width:
+            cause = f"the header has {layout.width} words, but no row has over {max(widths)} cells"
+            raise text.error(f"{cause}; write each name as one word, such as line_id", lines[0])
+        if least < layout.width and (not layout.header or any(layout.header[least:])):
+            cause = f"this row has {counted(least, 'cell')}, but the table has {layout.width}"
+            text.note(f"{cause} columns; the last are read as empty", self.first_lines[least])
+
+    def _misfit(self, cells: int, line: int) -> InputError:
+        cause = f"this row has {cells} cells, but the table has {self.layout.width} columns"
+        if self.layout.delimiter == "," and cells > self.layout.width:
+            cause += '; put a cell with a comma in quotes, as "1,234", and see --decimal'
+        return self.text.error(cause, line)
 
 
 def _unprotect(cell: str) -> str:

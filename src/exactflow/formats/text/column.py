@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -13,6 +13,9 @@ from exactflow.formats.text.decoding import Text
 from exactflow.model.arrays import IndexArray, Mask
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import quoted
+
+MISSING = frozenset(["", "NA", "NaN", "nan", "<NA>", "None", "NULL", "\\N"])
+"""How R, NumPy, pandas and databases write an empty cell."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +48,16 @@ class Column:
     def take(self, rows: Sequence[int]) -> Column:
         cells, lines = [self.cells[row] for row in rows], [self.lines[row] for row in rows]
         return replace(self, cells=cells, lines=lines)
+
+    @property
+    def has_gaps(self) -> bool:
+        return not MISSING.isdisjoint(self.cells)
+
+    def emptied(self, cells: Set[str]) -> Column:
+        """With nothing in the place of each of `cells`."""
+        if not any(cells):
+            return self
+        return replace(self, cells=["" if cell in cells else cell for cell in self.cells])
 
     def choices(self, meanings: Mapping[str, bool]) -> Mask:
         """Read a column of two-way choices, whose spellings are the keys of `meanings`."""

@@ -13,6 +13,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
+from exactflow.formats import log
+from exactflow.formats.text.foreign import foreign_binary
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import quoted
 
@@ -32,12 +34,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_FOREIGN = {
-    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save it as CSV",
-    b"\xd0\xcf\x11\xe0": "a workbook; save it as CSV",
-    b"\xfd7zXZ\x00": "compressed with xz; unpack it first",
-    b"\x28\xb5\x2f\xfd": "compressed with Zstandard; unpack it first",
-}
 _BZIP2 = re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P\x90)")
 _FILLED_LINE = re.compile(rb"\S.*\n")
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.-]+)""")
@@ -53,6 +49,9 @@ class Text:
     """Of the file as it is stored."""
     guessed: bool = False
     """Whether the file is not Unicode, and Windows-1252 was assumed."""
+    held_numbers: frozenset[str] | None = None
+    """For a sheet, whose cells are parted by tabs: the numbers with a point that it holds as
+    numbers. No choice of decimal mark changes those."""
 
     @cached_property
     def content(self) -> str:
@@ -72,23 +71,50 @@ class Text:
         return InputError(cause, self.name, line)
 
     def note(self, cause: str, line: int | None = None) -> None:
-        """Say what was assumed. Unless the host sets up logging, this goes to standard error."""
-        import logging
-
-        logging.getLogger("exactflow").warning("note: %s", self.error(cause, line))
+        """Say what was assumed or left out."""
+        log.note(str(self.error(cause, line)))
 
 
-def read_text(path: FilePath, *, encoding: str | None = None) -> Text:
-    """Read a file, or standard input for "-". Only its content says how it is stored."""
+@dataclass(frozen=True, eq=False)
+class Stored:
+    """A file's bytes as they are stored."""
+
+    name: str
+    data: bytes
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.data).hexdigest()
+
+
+def load(path: FilePath) -> Stored:
+    """Load a file, or standard input for "-"."""
     name = "standard input" if path == "-" else os.fsdecode(path)
     if not name.isprintable():
         name = repr(name)
     try:
-        stored = _load(path)
-        data, guessed = _to_utf8(_decompress(stored), encoding)
+        key = "./-" if path != "-" and os.fsdecode(path) == "-" else os.fsdecode(path)
+        return Stored(name, log.once(key, lambda: _load(path)))
     except InputError as error:
-        raise InputError(error.cause, name, error.line) from None
-    return Text(name, _tidy(data), hashlib.sha256(stored).hexdigest(), guessed)
+        raise InputError(error.cause, name) from None
+
+
+def as_text(stored: Stored, encoding: str | None = None) -> Text:
+    """Only the content says how a file is compressed and encoded."""
+    try:
+        data, guessed = _to_utf8(_decompress(stored.data), encoding)
+    except InputError as error:
+        raise InputError(error.cause, stored.name, error.line) from None
+    return Text(stored.name, _tidy(data), stored.sha256, guessed)
+
+
+def read_text(path: FilePath, *, encoding: str | None = None) -> Text:
+    return as_text(load(path), encoding)
+
+
+def unpacked_limit(size: int) -> int:
+    """The most that a compressed file of this size may hold."""
+    return min(MAX_BYTES, max(FREE_BYTES, MAX_EXPANSION * size))
 
 
 def _load(path: FilePath) -> bytes:
@@ -119,7 +145,7 @@ def _decompress(stored: bytes) -> bytes:
     import gzip
     import zlib
 
-    limit = min(MAX_BYTES, max(FREE_BYTES, MAX_EXPANSION * len(stored)))
+    limit = unpacked_limit(len(stored))
     refusal = f"the file unpacks to more than its limit of {limit:,} bytes; unpack it first"
     packed = io.BytesIO(stored)
     try:
@@ -141,9 +167,8 @@ def _stated_encoding(data: bytes) -> str | None:
 
 
 def _to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, bool]:
-    for signature, description in _FOREIGN.items():
-        if data.startswith(signature):
-            raise InputError(f"this is not text but {description}")
+    if description := foreign_binary(data):
+        raise InputError(f"this is not text but {description}")
     encoding = _stated_encoding(data) or encoding
     if encoding is None and (declaration := _XML_ENCODING.match(data)):
         # A declaration that can be read as ASCII is wrong to say UTF-16.

@@ -6,6 +6,8 @@ import heapq
 import re
 import unicodedata
 from collections.abc import Hashable, Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 
 from exactflow.formats.text.column import Column, number_distinct
@@ -17,22 +19,70 @@ from exactflow.model.numbers import quoted
 _WESTERN_SIGNS = "\u00a0°§·²–—‘’“”«»€"
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
+_PLAIN_WHOLE = re.compile(r"0|-?[1-9][0-9]{0,99}")
+_FLOAT = re.compile(
+    r"-?(?:(?:0|[1-9][0-9]{0,99})(?:\.0{1,99}|,0)|[0-9](?:[.,][0-9]{1,99})?[eE][+-][0-9]{2})"
+)
+_SECTION = re.compile(r"[0-9]+\.0*+[0-9]+")
+_DECIMAL = re.compile(r"[+-]?(?:0|[1-9][0-9]{0,25})(?:\.[0-9]{0,25})?(?:e[+-]?[0-9]{1,2})?")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:[, '][0-9]{3})+")
+_ROUNDED_BY_EXCEL = re.compile(r"[1-9](?:[.,][0-9]{1,5})?E\+(?:1[1-9]|[2-9][0-9])")
 
 
-def number_labels(*columns: Column) -> tuple[list[str], list[IndexArray]]:
-    """The labels in the columns as they first appear, and each column as places among them."""
+def number_labels(*columns: Column, declared: bool = False) -> tuple[list[str], list[IndexArray]]:
+    """The labels in the columns as they first appear, and each column as places among them.
+
+    `declared` is for a list of the nodes themselves, in which no two spellings are one node.
+    """
     cells = [""] * sum(len(column.cells) for column in columns)
     for position, column in enumerate(columns):
         if "" in column.cells:
             raise column.error(f"the {column.meaning} is empty", "")
         cells[position :: len(columns)] = column.cells
-    labels, places = number_distinct(cells)
-    for label, doubt, fatal in _doubts(labels, columns[0].text.guessed):
-        line = columns[0].lines[cells.index(label) // len(columns)]
+    text, (labels, places) = columns[0].text, number_distinct(cells)
+
+    def line_of(label: str) -> int:
+        return columns[0].lines[cells.index(label) // len(columns)]
+
+    if not declared and (respelt := _respelt(labels)):
+        label, kept = next(iter(respelt.items()))
+        others = f" (and so on, for {len(respelt):,} labels)" * (len(respelt) > 1)
+        cause = f"{quoted(label)} and {quoted(kept)} are one number, and are read as one node"
+        text.note(cause + others, line_of(label))
+        labels, merged = number_distinct([respelt.get(label, label) for label in labels])
+        places = merged[places]
+    for label, doubt, fatal in _doubts(labels, text.guessed):
         if fatal:
-            raise columns[0].text.error(doubt, line)
-        columns[0].text.note(doubt, line)
+            raise text.error(doubt, line_of(label))
+        text.note(doubt, line_of(label))
     return labels, [places[position :: len(columns)].copy() for position in range(len(columns))]
+
+
+def whole_digits(label: str) -> str | None:
+    """The digits of a whole number that is written plainly, or as a program writes a float."""
+    if _PLAIN_WHOLE.fullmatch(label):
+        return label
+    if not _FLOAT.fullmatch(label):
+        return None
+    whole, denominator = Decimal(label.replace(",", ".")).as_integer_ratio()
+    return str(whole) if denominator == 1 else None
+
+
+def _respelt(labels: list[str]) -> dict[str, str]:
+    """Each label that spells a whole number which has a plainer or earlier label, with that one.
+
+    Among labels such as 1.1 and 1.2, which number sections, 1.0 need not be 1.
+    """
+    floats = list(filter(_FLOAT.fullmatch, labels))
+    if not floats or any(map(_SECTION.fullmatch, labels)):
+        return {}
+    kept = {label: label for label in filter(_PLAIN_WHOLE.fullmatch, labels)}
+    wholes = ((label, digits) for label in floats if (digits := whole_digits(label)))
+    return {
+        label: first
+        for label, digits in wholes
+        if (first := kept.setdefault(digits, label)) != label
+    }
 
 
 def _doubts(labels: list[str], guessed: bool) -> Iterator[tuple[str, str, bool]]:
@@ -51,13 +101,23 @@ def _doubts(labels: list[str], guessed: bool) -> Iterator[tuple[str, str, bool]]
             break
     if hashed := next((label for label in labels if label[0] == "#"), None):
         yield hashed, f"{quoted(hashed)} is read as a label, not as a comment", False
+    if rounded := next(filter(_ROUNDED_BY_EXCEL.fullmatch, labels), None):
+        cause = "looks like an id that a spreadsheet rounded, so several nodes may have become one"
+        yield rounded, f"{quoted(rounded)} {cause}", False
 
 
 def _likeness(label: str) -> str:
-    """What labels share that differ only in case, width, spacing or a final point or `.0`."""
+    """What labels share that differ only in case, width, spacing or the spelling of a number."""
     if not label.isascii():
         label = _INVISIBLE.sub("", unicodedata.normalize("NFKC", label))
-    return " ".join(label.casefold().split()).removesuffix(".0").removesuffix(".")
+    if label.isdigit():
+        return label
+    label = " ".join(label.casefold().split())
+    if _GROUPED.fullmatch(label):
+        return re.sub("[, ']", "", label)
+    if _DECIMAL.fullmatch(label):
+        return str(Fraction(label))
+    return label.removesuffix(".0").removesuffix(".")
 
 
 def _looks_western(label: str) -> bool:
@@ -71,7 +131,10 @@ def _looks_western(label: str) -> bool:
 
 
 class Labels:
-    """Integer ids match by value. Text matches as it is written, in any Unicode normal form."""
+    """Integer ids match by value. Text matches as it is written, in any Unicode normal form.
+
+    Failing that, a whole number matches the one label that spells it: 3 finds 3.0, but not 003.
+    """
 
     def __init__(self, labels: Sequence[Hashable]) -> None:
         self._labels = labels
@@ -81,15 +144,23 @@ class Labels:
     def _places(self) -> dict[Hashable, int]:
         return dict(zip(self._labels, range(len(self._labels)), strict=True))
 
+    @cached_property
+    def _wholes(self) -> dict[str | None, int | None]:
+        places: dict[str | None, int | None] = {None: None}
+        for place, digits in enumerate(map(whole_digits, map(str, self._labels))):
+            places[digits] = None if digits in places else place
+        return places
+
     def get(self, name: str) -> int | None:
         if self._numeric:
-            return self._places.get(natural(name.strip()))
+            return self._places.get(natural(whole_digits(name.strip()) or name.strip()))
         if (place := self._places.get(name)) is not None:
             return place
         for form in "NFC", "NFD":
             if (place := self._places.get(unicodedata.normalize(form, name.strip()))) is not None:
                 return place
-        return None
+        digits = whole_digits(name.strip())
+        return None if digits is None else self._wholes.get(digits)
 
     def find(self, name: str, meaning: str, file: str | None = None) -> int:
         if (place := self.get(name)) is None:
@@ -103,7 +174,14 @@ class Labels:
             if (place := self.get(name)) is None:
                 raise column.error(self.unknown(name, column.meaning), name)
             places.append(place)
+        if not self._numeric and (respelt := next(filter(self._is_respelt, names), None)):
+            label = str(self._labels[places[names.index(respelt)]])
+            cause = f"{quoted(respelt)} is read as the node {quoted(label)}"
+            column.text.note(cause, column.line_of(respelt))
         return indices(places)[rows]
+
+    def _is_respelt(self, name: str) -> bool:
+        return name not in self._places and whole_digits(name) is not None
 
     def unknown(self, name: str, meaning: str) -> str:
         """The message for a name that is no label."""

@@ -32,13 +32,17 @@ def with_decimal_points(cells: list[str], column: Column, mark: DecimalMark | No
 
     A cell that is a number under neither mark is left for the parser to refuse.
     """
-    if mark != "comma" and not column.semicolons and _is_plain("\n".join(cells) + "\n"):
+    held = column.text.held_numbers or frozenset()
+    typed = [cell for cell in cells if cell not in held] if held else cells
+    if mark != "comma" and not column.semicolons and _is_plain("\n".join(typed) + "\n"):
         return cells
-    mark = mark or _infer(cells, column)
+    mark = mark or _infer(typed, column)
     respelt = []
     for cell in cells:
         number = _with_leading_minus(cell)
-        if match := _SPELLINGS[mark].fullmatch(number):
+        if cell in held:
+            number = cell
+        elif match := _SPELLINGS[mark].fullmatch(number):
             number = number.replace(match["by"] or " ", "").replace(",", ".")
         elif _SPELLINGS[_OTHER[mark]].fullmatch(number):
             raise column.error(f"{quoted(cell)} is not a number with a decimal {mark}", cell)

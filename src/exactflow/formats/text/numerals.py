@@ -9,7 +9,7 @@ from itertools import compress
 import numpy as np
 
 from exactflow.formats.options import ReadOptions
-from exactflow.formats.text.column import Column
+from exactflow.formats.text.column import MISSING, Column
 from exactflow.formats.text.marks import with_decimal_points
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import ExactArray, IndexArray, exact_array
@@ -33,10 +33,11 @@ _PARTING = bytes.maketrans(b"eE/", b"\n\n\n")
 
 def read_numbers(column: Column, options: ReadOptions, *, empty: str | None = None) -> Amounts:
     """Signed numbers and `inf`. An empty cell stands for `empty`, or is refused."""
+    mark = options.decimal
     if _all_digits(column.cells):
         return Amounts.finite(exact_array(list(map(int, column.cells))))
     cells, places = column.distinct()
-    numerals = with_decimal_points(cells, column, options.decimal)
+    numerals = with_decimal_points(cells, column, mark)
     if "" in cells:
         if empty is None:
             raise column.error(f"the {column.meaning} is empty", "")
@@ -110,15 +111,22 @@ def _refuse_growth(column: Column, exponents: IndexArray, denominators: list[int
         )
 
 
-def read_capacities(column: Column, options: ReadOptions) -> Amounts:
-    """Numbers that are at least 0, and `inf`."""
-    empty = None
-    if options.empty_capacity is not None:
+def read_signed_capacities(column: Column, options: ReadOptions, empty: str | None) -> Amounts:
+    """An empty cell is what `--empty-capacity` says, or else `empty`, or is refused."""
+    missing = MISSING.intersection(column.cells)
+    if missing and options.empty_capacity is not None:
         empty = format_exact(option_capacity("--empty-capacity", options.empty_capacity))
-    elif "" in column.cells:
-        cause = f"the {column.meaning} is empty; say what that means with"
-        raise column.error(f"{cause} --empty-capacity 0 or --empty-capacity inf", "")
-    amounts = read_numbers(column, options, empty=empty)
+    if missing and empty is None:
+        cell = next(cell for cell in column.cells if cell in missing)
+        cause = f"{quoted(cell)} is not a number" if cell else "is empty"
+        remedy = "say what that means with --empty-capacity 0 or --empty-capacity inf"
+        raise column.error(f"the {column.meaning} {cause}; {remedy}", cell)
+    return read_numbers(column.emptied(missing), options, empty=empty)
+
+
+def read_capacities(column: Column, options: ReadOptions, empty: str | None = None) -> Amounts:
+    """Numbers that are at least 0, and `inf`."""
+    amounts = read_signed_capacities(column, options, empty)
     negative = amounts.scaled < 0
     if not negative.any():
         return amounts

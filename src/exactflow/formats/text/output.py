@@ -6,6 +6,7 @@ import errno
 import io
 import os
 import stat
+import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO, TextIO
@@ -62,24 +63,54 @@ def replacing_text(path: FilePath) -> Iterator[TextIO]:
 
 def refuse_overwriting(inputs: Iterable[FilePath | None], *outputs: FilePath | None) -> None:
     """Before any work, refuse an output that has no folder, and a file that cannot serve twice."""
-    sources = [path for path in inputs if path]
+    sources = [os.fsdecode(path) for path in inputs if path]
     if sources.count("-") > 1:
         raise InputError("only one of the files can be standard input")
-    taken = {os.path.realpath(path) for path in sources if path != "-"}
-    for path in filter(None, outputs):
+    taken = [path for path in sources if path != "-"]
+    for path in map(os.fsdecode, filter(None, outputs)):
         if path in STANDARD_OUTPUT:
+            if any(_is_open_as(1, other) for other in taken):
+                raise InputError("standard output goes to a file that is named too")
             continue
-        if os.path.realpath(path) in taken:
-            raise InputError("this file is named twice, and writing would destroy it", str(path))
-        if "-" in sources and _is_standard_input(path):
+        if any(_is_same_file(path, other) for other in taken):
+            raise InputError("this file is named twice, and writing would destroy it", path)
+        if "-" in sources and _is_open_as(0, path):
             cause = "standard input comes from this file, and writing would destroy it"
-            raise InputError(cause, str(path))
+            raise InputError(cause, path)
+        if _is_open_as(1, path) and not set(STANDARD_OUTPUT).isdisjoint(outputs):
+            raise InputError("standard output goes to this file too", path)
         if not os.path.isdir(os.path.dirname(os.path.abspath(path))):
-            raise OSError(errno.ENOENT, os.strerror(errno.ENOENT), os.fspath(path))
-        taken.add(os.path.realpath(path))
+            raise OSError(errno.ENOENT, os.strerror(errno.ENOENT), path)
+        taken.append(path)
 
 
-def _is_standard_input(path: FilePath) -> bool:
+def _is_same_file(first: str, second: str) -> bool:
+    """By the file system's own judgement, also of names that do not exist yet."""
+    first, second = os.path.realpath(first), os.path.realpath(second)
     with suppress(OSError):
-        return os.path.isfile(path) and os.path.samestat(os.fstat(0), os.stat(path))
+        return first == second or os.path.samefile(first, second)
+    (folder, name), (other_folder, other_name) = os.path.split(first), os.path.split(second)
+    if _folded(name) != _folded(other_name):
+        return False
+    with suppress(OSError):
+        return os.path.samefile(folder, other_folder) and _are_one_name(folder, name, other_name)
+    return False
+
+
+def _folded(name: str) -> str:
+    """What macOS or Windows may take a name for."""
+    return unicodedata.normalize("NFD", name).casefold().rstrip(". ")
+
+
+def _are_one_name(folder: str, name: str, other_name: str) -> bool:
+    import tempfile
+
+    with tempfile.TemporaryDirectory(".partial", ".exactflow-", folder) as trial:
+        open(os.path.join(trial, name), "xb").close()
+        return os.path.exists(os.path.join(trial, other_name))
+
+
+def _is_open_as(descriptor: int, path: str) -> bool:
+    with suppress(OSError):
+        return os.path.isfile(path) and os.path.samestat(os.fstat(descriptor), os.stat(path))
     return False

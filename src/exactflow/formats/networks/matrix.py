@@ -1,0 +1,225 @@
+"""A matrix of capacities as a table. The entry in row u and column v is the arc from u to v."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import compress
+
+import numpy as np
+
+from exactflow.formats.networks.graph import Graph
+from exactflow.formats.options import ReadOptions
+from exactflow.formats.tables.rows import (
+    DELIMITERS,
+    NUMBER,
+    SPACE,
+    Line,
+    delimiters_for,
+    first_lines,
+    is_counter,
+    long_cells,
+    refuse_too_wide,
+    rows_of,
+    split,
+)
+from exactflow.formats.tables.totals import check_margins
+from exactflow.formats.text.column import MISSING, Column
+from exactflow.formats.text.decoding import Text
+from exactflow.formats.text.labels import number_labels
+from exactflow.formats.text.numerals import read_capacities
+from exactflow.model.arrays import indices
+from exactflow.model.wording import counted
+
+_NO_ARC = frozenset(["0", "0.0", "0.000000000000000000e+00"])
+_BLANK = MISSING | {"-", "."}
+
+
+@dataclass(frozen=True)
+class _Matrix:
+    rows: list[list[str]]
+    lines: list[int]
+    row_labels: list[str] | None = None
+    column_labels: list[str] | None = None
+
+
+def is_labelled_matrix(text: Text) -> bool:
+    """Whether the rows below one of the first lines begin with that line's labels, in order."""
+    top = first_lines(text, 4)
+    for delimiter in (*DELIMITERS, SPACE):
+        if not top or (delimiter not in top[-1].content and delimiter != SPACE):
+            continue
+        rows = [split(line.content, delimiter) for line in top]
+        for index, header in enumerate(rows[:-2]):
+            width = len(rows[index + 1])
+            labels = header[1:] if len(header) == width else header
+            below = rows[index + 1 : index + 1 + len(labels)]
+            has_corner = len(header) < width or not (header and NUMBER.fullmatch(header[0]))
+            if (
+                has_corner
+                and len(labels) == width - 1 > 1
+                and all(labels)
+                and all(row[:1] == [label] for row, label in zip(below, labels, strict=False))
+                and all(map(_is_entry, below[0][1:]))
+            ):
+                return True
+    return False
+
+
+def _is_entry(cell: str) -> bool:
+    return cell in _BLANK or NUMBER.fullmatch(cell) is not None
+
+
+def read_matrix(text: Text, options: ReadOptions) -> Graph:
+    """Without labels the nodes count from 0. A zero or an empty cell is no arc."""
+    start, delimiter = _beginning(text, options)
+    with long_cells():
+        numbered = [
+            (line, list(map(str.strip, row)))
+            for line, row in rows_of(text, start.start, start.number, delimiter)
+            if row and not (row[0][:1] == "#" and (delimiter == SPACE or len(row) == 1))
+        ]
+    matrix = _with_labels(text, _trimmed(text, numbered))
+    row_labels, column_labels = _labels(text, matrix)
+    tails: list[int] = []
+    heads: list[int] = []
+    cells: list[str] = []
+    has_gaps = any(not _BLANK.isdisjoint(row) for row in matrix.rows)
+    skipped = _NO_ARC if has_gaps and options.empty_capacity is not None else _NO_ARC | _BLANK
+    for tail, row in enumerate(matrix.rows):
+        kept = [cell not in skipped for cell in row]
+        heads += compress(range(len(row)), kept)
+        cells += compress(row, kept)
+        tails += [tail] * (len(heads) - len(tails))
+    lines = indices(matrix.lines)[tails].tolist()
+    entries = Column(text, "capacity", cells, lines, delimiter == ";").emptied(_BLANK & set(cells))
+    capacities = read_capacities(entries, options)
+    if capacities.infinite.any():
+        text.note("'inf' is read as an arc without limit", lines[capacities.infinite.argmax()])
+    arcs = np.flatnonzero(capacities.infinite | (capacities.scaled != 0))
+    names = Column(text, "label", row_labels + column_labels, _label_lines(matrix))
+    labels, (places,) = number_labels(names)
+    rows, columns = places[: len(row_labels)], places[len(row_labels) :]
+    replace(names, cells=row_labels).refuse_repeats(rows)
+    names.take(range(len(rows), len(places))).refuse_repeats(columns)
+    graph = Graph(text, labels, rows[tails][arcs], columns[heads][arcs], capacities.take(arcs))
+    check_margins(graph, indices(lines)[arcs].tolist(), options)
+    return graph
+
+
+def _label_lines(matrix: _Matrix) -> list[int]:
+    return matrix.lines + [max(matrix.lines[0] - 1, 1)] * len(matrix.rows[0])
+
+
+def _beginning(text: Text, options: ReadOptions) -> tuple[Line, str]:
+    """The first line after any title, and the delimiter. The last of the first lines is a row."""
+    top = [line for line in first_lines(text) if not line.content.startswith(("#", "%", "`"))]
+    refuse_too_wide(text, top)
+    for delimiter in (each for group in delimiters_for(text, options) for each in group):
+        rows = [split(line.content, delimiter) for line in top]
+        if not rows or len(rows[-1]) < 2:
+            continue
+        for line, row in zip(top, rows, strict=True):
+            if not _is_title(row, len(rows[-1])):
+                return line, delimiter
+            if any(row):
+                text.note("this line is skipped as a title", line.number)
+    raise text.error("there is no matrix: no line has two cells")
+
+
+def _is_title(row: list[str], width: int) -> bool:
+    filled = [cell for cell in row if cell]
+    if all(map(NUMBER.fullmatch, filled)):  # Only the matrix's size may stand above it.
+        return len(row) < min(3, width - 1) and set(filled) <= {str(width)}
+    is_padded = len(filled) == 1 and bool(row[0])
+    return is_padded or not width - 1 <= len(row) <= width
+
+
+def _trimmed(text: Text, numbered: list[tuple[int, list[str]]]) -> _Matrix:
+    """Without the empty rows and columns around a matrix that has labels, and so needs none."""
+    first = numbered[0][1]
+    if all(map(_is_entry, first)) and not (len(first) > 2 and is_counter(first[1:])):
+        if all(not row[-1] for _, row in numbered) and len(first) == len(numbered) + 1:
+            numbered = [(line, row[:-1]) for line, row in numbered]
+        numbered = [(line, row) for line, row in numbered if len(row) > 1 or row[0].strip("`")]
+    else:
+        numbered = [(line, row) for line, row in numbered if "".join(row).strip("`")]
+        left = min(next(at for at, cell in enumerate(row) if cell) for _, row in numbered)
+        spare = min(next(at for at, cell in enumerate(row[::-1]) if cell) for _, row in numbered)
+        numbered = [(line, row[left : len(row) - spare]) for line, row in numbered]
+    if len(numbered) < 2:
+        raise text.error("a matrix needs two rows or more")
+    width = len(numbered[1][1])
+    for index, (line, row) in enumerate(numbered):
+        if len(row) != width and (index or len(row) != width - 1):
+            cause = f"this row has {counted(len(row), 'cell')}, but line {numbered[1][0]} has"
+            raise text.error(f"{cause} {width}", line)
+    return _Matrix([row for _, row in numbered], [line for line, _ in numbered])
+
+
+def _with_labels(text: Text, matrix: _Matrix) -> _Matrix:
+    """Part the labels from the entries, by the matrix's shape and by what its edges hold."""
+    rows, lines = matrix.rows, matrix.lines
+    height, width = len(rows), len(rows[1])
+    top, side = rows[0][-(width - 1) :], [row[0] for row in rows[1:]]
+    corner = rows[0][0] if len(rows[0]) == width else None
+    if corner is None:
+        above = beside = True
+    elif _has_words([corner, *top, *side]):
+        is_blank = corner in _BLANK
+        above = _has_words(top) or is_blank or (_has_words([corner]) and height != width - 1)
+        beside = _has_words(side) or is_blank or (_has_words([corner]) and height != width + 1)
+    elif corner in _BLANK and _are_labels(top) and _are_labels(side):
+        above = beside = any(row[at] not in _BLANK for at, row in enumerate(rows[:width])) or (
+            top == side and is_counter(top)
+        )
+    else:
+        above = height == width + 1 and is_counter(rows[0])
+        beside = height == width - 1 and is_counter([corner, *side])
+    if not (above and beside) and height - above != width - beside:
+        size = f"{height - above} rows and {width - beside} columns"
+        raise text.error(f"the matrix has {size}; it must be square, or have labels on both sides")
+    body = rows[above:]
+    return _Matrix(
+        [row[1:] for row in body] if beside else body,
+        lines[above:],
+        [row[0] for row in body] if beside else None,
+        (top if beside else rows[0]) if above else None,
+    )
+
+
+def _has_words(cells: Iterable[str]) -> bool:
+    return any(cell[:1].isalpha() and not _is_entry(cell) for cell in cells)
+
+
+def _are_labels(cells: list[str]) -> bool:
+    return _BLANK.isdisjoint(cells) and len(set(cells)) == len(cells)
+
+
+def _labels(text: Text, matrix: _Matrix) -> tuple[list[str], list[str]]:
+    rows, columns = matrix.row_labels, matrix.column_labels
+    how = "read as a matrix, with an arc from each row's node to each column's"
+    if rows is None or columns is None:
+        labels = rows or columns or list(map(str, range(len(matrix.rows))))
+        text.note(how + "; the nodes count from 0" * (labels is not (rows or columns)))
+        return labels, labels
+    text.note(how)
+    if len(rows) == len(columns) and set(rows) != set(columns):
+        # R puts a letter before a column's number, and pandas numbers what has no labels.
+        prefix = columns[0].rstrip("0123456789")
+        bare = [label.removeprefix(prefix) for label in columns]
+        if bare == rows or (is_counter(columns) and _has_words(rows)):
+            text.note("the columns are read as the rows' nodes, in the same order")
+            return rows, rows
+        if (is_counter(rows) and _has_words(columns)) or list(map(_as_r_name, rows)) == columns:
+            text.note("the rows are read as the columns' nodes, in the same order")
+            return (columns, columns) if is_counter(rows) else (rows, rows)
+    if set(rows) != set(columns):
+        text.note("the rows and the columns have different labels; equal labels are one node")
+    return rows, columns
+
+
+def _as_r_name(label: str) -> str:
+    """R makes a column's name fit for a variable: `New York` becomes New.York."""
+    name = "".join(char if char.isalnum() or char == "_" else "." for char in label)
+    return name if name[:1].isalpha() else "X" + name
