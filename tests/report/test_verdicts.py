@@ -94,8 +94,9 @@ def test_a_trace_can_be_demanded(report):
 def test_against_confirms_the_input(report):
     certify(PIPES)
     inputs = report("--against", PIPES)["inputs"]
+    confirmed = "confirmed, the certificate states the problem in this file."
     assert inputs.endswith(
-        f"confirmed, the certificate states the problem in this file. SHA-256 {sha256(PIPES)}"
+        f"{confirmed} SHA-256 {sha256(PIPES)} The checker read this file itself."
     )
 
     Path("copy.max").write_text("c the same problem\n" + PIPES.read_text())
@@ -109,11 +110,11 @@ def test_against_confirms_the_input(report):
     assert_establishes_nothing(page)
 
 
-def test_a_file_that_was_never_read_is_not_confirmed(report):
-    certify(PIPES)
-    assert (
-        "pumps.csv" not in report("--against", PIPES, "--storage", PROBLEMS / "pumps.csv")["inputs"]
-    )
+def test_the_page_says_how_the_input_was_read(report):
+    Path("arcs.csv").write_text("from,to,capacity,<b>cost\ns,t,5,9\n")
+    certify("arcs.csv", "--source=s", "--sink=t")
+    notes = report("--against", "arcs.csv")["input-notes"]
+    assert notes == "arcs.csv: read from, to, capacity; not read: '<b>cost'"
 
 
 def test_the_command_repeats_the_check(report):
