@@ -126,6 +126,11 @@ def safe_fits(room: Amount | None, safe: Amount | None) -> bool:
     return safe >= 0 and at_least(room, safe)
 
 
+def undone_on(backward: bool, sent: Amount, growth: Amount) -> Amount:
+    """x̂ - x' on one arc of a pair, where `sent` is x̂ - x and `growth` is x' - x on the pair."""
+    return growth - sent if backward else sent - growth
+
+
 def safe_needed(loss: Amount, next_accuracy: Amount, undone: Amount) -> Amount:
     """Room for a flow within δ of x̂, though never above ε'. `undone` is x̂ - x' on the arc."""
     return max(loss, min(next_accuracy, undone + loss))

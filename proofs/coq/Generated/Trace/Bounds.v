@@ -68,6 +68,8 @@ Definition py_safe_fits (room' : (option Q)) (safe' : (option Q)) : bool :=
   | Some safe' => ((Qle_bool 0%Q safe') && (py_at_least room' safe'))
   end.
 
+Definition py_undone_on (backward' : bool) (sent' : Q) (growth' : Q) : Q := (if backward' then (growth' - sent')%Q else (sent' - growth')%Q).
+
 Definition py_safe_needed (loss' : Q) (next_accuracy' : Q) (undone' : Q) : Q := (Qmax loss' (Qmin next_accuracy' (undone' + loss')%Q)).
 
 Definition py_safe_suffices (room' : (option Q)) (safe' : (option Q)) (needed' : Q) : bool :=
