@@ -144,22 +144,36 @@ Proof.
   specialize (gained listed leaving). cbv beta in gained. lra.
 Qed.
 
+(** Put a price on each node. A flow gains along its arcs what its value gains from s to t. *)
+Lemma priced_value G x (price : node -> Q) : conserved G x ->
+  sum (fun p => (price (hi p) - price (lo p)) * x p) G == (price t - price s) * value G x.
+Proof.
+  intros conservation. set (forward := map (fun p => Network.Arc (lo p) (hi p) None) G).
+  assert (rows : combine forward (map x G) = map (fun p => (Network.Arc (lo p) (hi p) None, x p)) G).
+  { unfold forward. clear. induction G; simpl; congruence. }
+  assert (same_excess : forall v, Network.excess forward (map x G) v = excess G x v).
+  { intros v. unfold Network.excess. now rewrite rows, sum_map. }
+  destruct (Duality.spanning_list [t] forward) as (nodes & distinct & has_t & spanned).
+  pose proof (Duality.priced_excess (fun v => price v - price s) _ _ (map x G) distinct spanned) as by_nodes.
+  rewrite (sum_single _ nodes t), rows, sum_map, same_excess in by_nodes; auto using in_eq.
+  - unfold value. rewrite by_nodes. apply sum_ext. intros p _. simpl. ring.
+  - intros v _ not_t. rewrite same_excess.
+    destruct (eq_dec v s) as [-> | not_s]; [|rewrite (conservation v not_s not_t)]; ring.
+Qed.
+
+Lemma net_across G x side : conserved G x ->
+  across G side (net x) == only_if (side s) (value G x) - only_if (side t) (value G x).
+Proof.
+  intros conservation. set (price v := if side v then 0 else 1).
+  transitivity ((price t - price s) * value G x); [|unfold price; destruct (side s), (side t); simpl; lra].
+  unfold across. rewrite <- priced_value, sum_arcs by assumption. apply sum_ext. intros p _.
+  unfold price, leaves, tail, head, net. simpl. destruct (side (lo p)), (side (hi p)); simpl; lra.
+Qed.
+
 (** The value of a flow is its net flow across any cut. *)
 Lemma value_across G x side : conserved G x -> side s = true -> side t = false ->
   value G x == across G side (net x).
-Proof.
-  intros conservation has_s lacks_t.
-  set (forward := map (fun p => Network.Arc (lo p) (hi p) None) G).
-  assert (rows : combine forward (map x G) = map (fun p => (Network.Arc (lo p) (hi p) None, x p)) G).
-  { unfold forward. clear. induction G; simpl; congruence. }
-  assert (same_excess : forall v, excess G x v = Network.excess forward (map x G) v).
-  { intros v. unfold Network.excess. now rewrite rows, sum_map. }
-  unfold value. rewrite same_excess, (Duality.excess_across _ _ side t lacks_t).
-  - unfold Duality.net_outflow, across. rewrite rows, sum_map, sum_arcs. apply sum_ext. intros p _.
-    unfold Network.leaves, Duality.enters, leaves, tail, head, net. simpl.
-    destruct (side (lo p)), (side (hi p)); simpl; lra.
-  - intros v outside other. rewrite <- same_excess. apply conservation; congruence.
-Qed.
+Proof. intros conservation has_s lacks_t. rewrite net_across, has_s, lacks_t by assumption. simpl. lra. Qed.
 
 Lemma flow_le_cut G u x side : is_flow G u x -> is_cut G u side -> value G x <= cut_capacity G u side.
 Proof.
