@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-networkx lint proofs bench cover-checker agree mutate fuzz-parser
+.PHONY: demo test test-networkx lint coq coq-faults proofs bench cover-checker agree mutate fuzz-parser
 
 demo: $(VENV)/.runtime
 	@mkdir -p build
@@ -14,7 +14,16 @@ demo: $(VENV)/.runtime
 test: $(VENV)/.dev
 	$(BIN)/python -m pytest --quiet --numprocesses auto --dist worksteal
 
-proofs: $(VENV)/.dev
+# It needs only Python's standard library, and so no environment.
+coq:
+	@proofs/coq/install.sh
+	$(PYTHON) -m proofs.translator
+	PYTHONPATH=src $(PYTHON) -m proofs.harness
+
+coq-faults: coq
+	PYTHONPATH=src $(PYTHON) -m proofs.harness.faults $(FAULTS)
+
+proofs: coq $(VENV)/.dev
 	$(BIN)/python -m pytest proofs
 
 lint: $(VENV)/.dev

@@ -17,6 +17,7 @@ from .terms import (
     laid_out,
     refuse,
     widest,
+    written,
 )
 
 Branch = Callable[[Scope], Term]
@@ -329,7 +330,7 @@ def comprehension(
 ) -> Term:
     clause, *later = clauses
     source, inner = items(clause.iter, scope), scope.inner()
-    pattern = inner.declare(clause.target, source.type[1])
+    pattern = f"({inner.declare(clause.target, source.type[1])} : {written(source.type[1])})"
 
     def rest(s: Scope) -> Term:
         if later:

@@ -144,5 +144,5 @@ def laid_out(code: str) -> str:
 
 
 def function_of(patterns: list[str], body: str) -> str:
-    binders = " ".join(f"'{p}" if p.startswith("(") else p for p in patterns)
+    binders = " ".join(f"'{p}" if "," in p else p for p in patterns)
     return f"(fun {binders} =>{laid_out(body)})"

@@ -164,3 +164,29 @@ Corollary check_network_sound n optimum profit claim :
   (forall v, side_of (Claim_inside claim) v = true <-> In v (Optimum_cut optimum)) /\
   aligned n (Optimum_flow optimum).
 Proof. intros (best & columns & [count marks]%marked_spec & _)%check_hinted_sound. auto. Qed.
+
+(** * The cut as the answer lists it *)
+
+Lemma optimal_same_side (N : network nat) flow side other amount :
+  (forall v, side v = other v) -> optimal N flow side amount -> optimal N flow other amount.
+Proof.
+  intros agree [[feasible _] [[has_source lacks_sink finite] _] flow_amount cut_amount].
+  assert (same_arcs : forall a, leaves other a = leaves side a).
+  { intros a. unfold leaves. now rewrite !agree. }
+  apply equal_amounts_optimal; try assumption.
+  - split; rewrite <- ?agree; try assumption. intros a. rewrite same_arcs. apply finite.
+  - rewrite <- cut_amount. apply sum_ext. intros a _. now rewrite same_arcs.
+Qed.
+
+Corollary listed_cut_sound n optimum profit hints claim :
+  py_check_hinted n optimum profit hints = Some claim ->
+  let N := network_of n in let side := side_listed (Optimum_cut optimum) in
+  optimal N (Optimum_flow optimum) side (claimed_amount (Optimum_value optimum) profit) /\
+  if Optimum_largest optimum then is_largest N (Network_size n) side else is_smallest N side.
+Proof.
+  intros (best & _ & [count marks]%marked_spec & _ & extreme)%check_hinted_sound N side.
+  assert (agree : forall v, side_of (Claim_inside claim) v = side v).
+  { intros v. apply eq_iff_eq_true. rewrite marks. symmetry. apply is_among_true. }
+  split; [exact (optimal_same_side _ _ _ _ _ agree best)|]. rewrite <- count.
+  destruct (Optimum_largest optimum); intros other minimum v; rewrite <- agree; now apply extreme.
+Qed.

@@ -169,7 +169,7 @@ Definition py_infinite_path (route' : py_Route) : (option unit) :=
    (if (negb (Nat.eqb node' (Network_sink network'))) then None
    else
      (if ((Nat.eqb node' (Network_source network')) ||
-       (any_of (map (fun limit' =>
+       (any_of (map (fun (limit' : (option Q)) =>
          match limit' with | None => false | Some limit' => (Qlt_bool limit' 0%Q) end) (Network_capacity network')))) then None else (Some tt)))).
 
 Definition py_check_optimum (network' : py_Network) (flow' : (list Q)) (inside' : (list bool)) (value' : Q) (profit' : (option Q)) (largest' : bool) : (option py_Claim) :=

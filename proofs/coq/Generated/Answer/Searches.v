@@ -4,7 +4,7 @@ From ExactFlow Require Export Python.Meaning.
 From ExactFlow Require Export Generated.Answer.Network.
 
 Definition py_topological_ranks (size' : nat) (tails' : (list nat)) (heads' : (list nat)) : (option (list nat)) :=
-  (let successors' := (map (fun _ => []) (seq 0 size')) in
+  (let successors' := (map (fun (_ : nat) => []) (seq 0 size')) in
    let entering' := (repeat 0%Q size') in
    let* t1 := (zip_strict tails' heads') in
    let* (successors', entering') :=
@@ -14,7 +14,7 @@ Definition py_topological_ranks (size' : nat) (tails' : (list nat)) (heads' : (l
         let* entering' := (set_item entering' head' (t3 + 1%Q)%Q) in
         (Some (successors', entering'))))) in
    let* queue' :=
-     (flat_map_or_raise (fun node' =>
+     (flat_map_or_raise (fun (node' : nat) =>
        (let* t4 := (nth_error entering' node') in
         (Some (if (negb (nonzero t4)) then [node'] else [])))) (seq 0 size')) in
    let rank' := (repeat size' size') in
@@ -40,7 +40,7 @@ Definition py_topological_ranks (size' : nat) (tails' : (list nat)) (heads' : (l
 Definition py_residual_tree (claim' : py_Claim) : (option (list nat)) :=
   (let '(network', inside', largest') := ((py_oriented claim'), (Claim_inside claim'), (Claim_largest claim')) in
    let '(tails', heads') := ((Network_tail network'), (Network_head network')) in
-   let residual' := (map (fun _ => []) (seq 0 (Network_size network'))) in
+   let residual' := (map (fun (_ : nat) => []) (seq 0 (Network_size network'))) in
    let* t1 := (zip_strict (seq 0 (length tails')) tails') in
    let* t2 := (zip_strict t1 (Claim_flow claim')) in
    let* t3 := (zip_strict t2 (Network_capacity network')) in

@@ -22,9 +22,9 @@ Record py_Capacities := new_Capacities {
 }.
 
 Definition py_require_shape (graph' : py_Graph) (node_columns' : (list nat)) (arc_columns' : (list nat)) : (option unit) :=
-  (if (any_of (map (fun rows' => (negb (Nat.eqb rows' (Graph_size graph')))) node_columns')) then None
+  (if (any_of (map (fun (rows' : nat) => (negb (Nat.eqb rows' (Graph_size graph')))) node_columns')) then None
   else
-    (if (any_of (map (fun rows' => (negb (Nat.eqb rows' (length (Graph_tail graph'))))) arc_columns')) then None
+    (if (any_of (map (fun (rows' : nat) => (negb (Nat.eqb rows' (length (Graph_tail graph'))))) arc_columns')) then None
     else
       (let size' := (Graph_size graph') in
        let* t1 := (zip_strict (Graph_tail graph') (Graph_head graph')) in

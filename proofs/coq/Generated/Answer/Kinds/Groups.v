@@ -18,12 +18,13 @@ Definition py_only (keep' : (list bool)) (group' : py_Group) : py_Group :=
 
 Definition py_feeding_arcs (source' : nat) (weights' : (list Q)) : py_Group :=
   (let weighted' :=
-     (flat_map (fun '(node', weight') => (if (nonzero weight') then [(node', weight')] else [])) (enumerate weights')) in
-   (new_Group (map (fun '(node', weight') => (if (Qlt_bool 0%Q weight') then source' else node')) weighted') (map (fun '(node', weight') => (if (Qlt_bool 0%Q weight') then node' else (source' + 1%nat)%nat)) weighted') (map (fun '(_, weight') =>
+     (flat_map (fun '((node', weight') : (nat * Q)) => (if (nonzero weight') then [(node', weight')] else [])) (enumerate weights')) in
+   (new_Group (map (fun '((node', weight') : (nat * Q)) => (if (Qlt_bool 0%Q weight') then source' else node')) weighted') (map (fun '((node', weight') : (nat * Q)) => (if (Qlt_bool 0%Q weight') then node' else (source' + 1%nat)%nat)) weighted') (map (fun '((_, weight') : (nat * Q)) =>
      (if (Qlt_bool 0%Q weight') then (Some weight') else (Some (- weight')%Q))) weighted'))).
 
 Definition py_total_gain (weights' : (list Q)) : Q :=
-  (sum_of (flat_map (fun weight' => (if (Qlt_bool 0%Q weight') then [weight'] else [])) weights')).
+  (sum_of (flat_map (fun (weight' : Q) => (if (Qlt_bool 0%Q weight') then [weight'] else [])) weights')).
 
 Definition py_joined (size' : nat) (source' : nat) (sink' : nat) (groups' : (list py_Group)) (name' : naming) : py_Network :=
-  (new_Network size' source' sink' (flat_map (fun group' => (map (fun tail' => tail') (Group_tail group'))) groups') (flat_map (fun group' => (map (fun head' => head') (Group_head group'))) groups') (flat_map (fun group' => (map (fun capacity' => capacity') (Group_capacity group'))) groups') name').
+  (new_Network size' source' sink' (flat_map (fun (group' : py_Group) => (map (fun (tail' : nat) => tail') (Group_tail group'))) groups') (flat_map (fun (group' : py_Group) => (map (fun (head' : nat) => head') (Group_head group'))) groups') (flat_map (fun (group' : py_Group) =>
+    (map (fun (capacity' : (option Q)) => capacity') (Group_capacity group'))) groups') name').

@@ -71,7 +71,7 @@ Definition py_reduce_bounded_flow (problem' : py_BoundedFlow) : (option py_Bound
 
 Definition py_spare_arcs (network' : py_Network) (used' : (list Q)) : py_Group :=
   (let spare' :=
-     (map (fun '(capacity', amount') =>
+     (map (fun '((capacity', amount') : ((option Q) * Q)) =>
        match capacity' with | None => None | Some capacity' => (Some (capacity' - amount')%Q) end) (combine (Network_capacity network') used')) in
    (new_Group (Network_tail network') (Network_head network') spare')).
 
@@ -88,7 +88,7 @@ Definition py_checked_base (problem' : py_BoundedFlow) (amounts' : (list Q)) : (
 Definition py_residual_network (base' : py_Base) : py_Network :=
   (let network' := (Bounded_network (Base_bounded base')) in
    let slack' :=
-     (map (fun '(amount', lower') => (Some (amount' - lower')%Q)) (combine (Base_amounts base') (Bounded_lower (Base_bounded base')))) in
+     (map (fun '((amount', lower') : (Q * Q)) => (Some (amount' - lower')%Q)) (combine (Base_amounts base') (Bounded_lower (Base_bounded base')))) in
    let groups' :=
      [(py_spare_arcs network' (Base_amounts base')); (new_Group (Network_head network') (Network_tail network') slack')] in
    (py_joined (Network_size network') (Network_source network') (Network_sink network') groups' (Network_name network'))).

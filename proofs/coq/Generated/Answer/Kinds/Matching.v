@@ -38,7 +38,7 @@ Definition py_reduce_matching (problem' : py_LimitedMatching) : (option py_Netwo
    let* _ := (py_check_arc_limits graph' (LimitedMatching_arcs_capacity problem')) in
    let* _ := (py_problem_sides problem') in
    let groups' :=
-     [(new_Group (Graph_tail graph') (Graph_head graph') (LimitedMatching_arcs_capacity problem')); (new_Group (map (fun node' => (if (Nat.ltb node' left') then k' else node')) (seq 0 k')) (map (fun node' => (if (Nat.ltb node' left') then node' else (k' + 1%nat)%nat)) (seq 0 k')) (LimitedMatching_nodes_capacity problem'))] in
+     [(new_Group (Graph_tail graph') (Graph_head graph') (LimitedMatching_arcs_capacity problem')); (new_Group (map (fun (node' : nat) => (if (Nat.ltb node' left') then k' else node')) (seq 0 k')) (map (fun (node' : nat) => (if (Nat.ltb node' left') then node' else (k' + 1%nat)%nat)) (seq 0 k')) (LimitedMatching_nodes_capacity problem'))] in
    (Some (py_joined (k' + 2%nat)%nat k' (k' + 1%nat)%nat groups' tt))).
 
 Definition py_check_limited_matching (problem' : py_LimitedMatching) (optimum' : py_Optimum) (chosen' : (list nat)) : (option py_Claim) :=
@@ -47,7 +47,7 @@ Definition py_check_limited_matching (problem' : py_LimitedMatching) (optimum' :
    let sides' :=
      (firstn (Graph_size (LimitedMatching_graph problem')) (Claim_inside claim')) in
    let cover' :=
-     (map (fun '(node', inside') =>
+     (map (fun '((node', inside') : (nat * bool)) =>
        (if (Nat.ltb node' (LimitedMatching_left problem')) then (negb inside') else inside')) (enumerate sides')) in
    let* _ :=
      (py_chosen_nodes (new_Choice chosen' cover' (Network_name (Claim_network claim')))) in

@@ -98,7 +98,7 @@ Definition py_shells_filled (filling' : py_Filling) : (option unit) :=
    (Some tt)).
 
 Definition py_inside_shells (graph' : py_Graph) (shell' : (list nat)) : (option (list bool)) :=
-  (map_or_raise (fun '(tail', head') =>
+  (map_or_raise (fun '((tail', head') : (nat * nat)) =>
     (let* t1 := (nth_error shell' tail') in
      let* t2 := (nth_error shell' head') in
      (Some (Nat.eqb t1 t2)))) (combine (Graph_tail graph') (Graph_head graph'))).
@@ -118,15 +118,16 @@ Definition py_check_nested_closure (problem' : py_NestedClosure) (factors' : (li
    let* _ := (py_shells_ordered (new_Shells problem' factors' shell')) in
    let* _ := (py_shells_closed (new_Shells problem' factors' shell')) in
    let* _ := (py_shells_revenue (new_Shells problem' factors' shell')) in
-   let of_shell' := (map (fun factor' => (py_lowest_terms factor')) factors') in
+   let of_shell' :=
+     (map (fun (factor' : (option Q)) => (py_lowest_terms factor')) factors') in
    let* terms' :=
-     (map_or_raise (fun row' =>
+     (map_or_raise (fun (row' : nat) =>
        (let* t1 := (nth_error of_shell' row') in
         (Some t1))) shell') in
    let weights' :=
-     (map (fun '(at', revenue', cost') => (((Terms_p at') * revenue')%Q - ((Terms_q at') * cost')%Q)%Q) (combine (combine terms' revenues') costs')) in
+     (map (fun '((at', revenue', cost') : (py_Terms * Q * Q)) => (((Terms_p at') * revenue')%Q - ((Terms_q at') * cost')%Q)%Q) (combine (combine terms' revenues') costs')) in
    let* within' :=
-     (map_or_raise (fun '(tail', head') =>
+     (map_or_raise (fun '((tail', head') : (nat * nat)) =>
        (let* t2 := (nth_error shell' tail') in
         let* t3 := (nth_error shell' head') in
         (Some (Nat.eqb t2 t3)))) (combine (Graph_tail graph') (Graph_head graph'))) in
@@ -135,7 +136,7 @@ Definition py_check_nested_closure (problem' : py_NestedClosure) (factors' : (li
    let* claim' :=
      (py_check_flow_alone (py_closure_network graph' inner' weights') optimum') in
    let full' :=
-     (flat_map (fun '(at', weight') =>
+     (flat_map (fun '((at', weight') : (py_Terms * Q)) =>
        (if (nonzero weight') then
          [(if (Qlt_bool 0%Q weight') then ((negb (Qeq_bool (Terms_p at') 0%Q)) || (negb (Terms_finite at')))
          else (Terms_finite at'))]
@@ -143,9 +144,9 @@ Definition py_check_nested_closure (problem' : py_NestedClosure) (factors' : (li
    let* _ :=
      (py_shells_filled (new_Filling claim' ((repeat false (length (Group_tail inner'))) ++ full'))) in
    let below_one' :=
-     (map (fun at' => ((Terms_finite at') && (Qlt_bool (Terms_p at') (Terms_q at')))) terms') in
+     (map (fun (at' : py_Terms) => ((Terms_finite at') && (Qlt_bool (Terms_p at') (Terms_q at')))) terms') in
    let values' :=
-     (map (fun '(revenue', cost') => (revenue' - cost')%Q) (combine revenues' costs')) in
+     (map (fun '((revenue', cost') : (Q * Q)) => (revenue' - cost')%Q) (combine revenues' costs')) in
    let* _ :=
      (py_answer_total (new_Total (Optimum_value optimum') (sum_of (compress values' below_one')))) in
    let* _ := (py_chosen_nodes (new_Choice chosen' below_one' (Graph_name graph'))) in

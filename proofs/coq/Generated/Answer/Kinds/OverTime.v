@@ -48,7 +48,7 @@ Definition py_departures (horizon' : nat) (transit' : nat) : nat := ((horizon' +
 
 Definition py_expanded_arcs (problem' : py_OverTime) : nat :=
   (let trips' :=
-     (list_sum (map (fun transit' => (py_departures (OverTime_horizon problem') transit')) (OverTime_arcs_transit problem'))) in
+     (list_sum (map (fun (transit' : nat) => (py_departures (OverTime_horizon problem') transit')) (OverTime_arcs_transit problem'))) in
    (trips' + ((Graph_size (OverTime_graph problem')) * (OverTime_horizon problem'))%nat)%nat).
 
 Definition py_in_force (first' : (option Q)) (changes' : (list (nat * (option Q)))) (periods' : nat) : (option (list (option Q))) :=
@@ -71,7 +71,7 @@ Definition py_in_force (first' : (option Q)) (changes' : (list (nat * (option Q)
    (Some timeline')).
 
 Definition py_changes_by_arc (problem' : py_OverTime) : (option (list (list (nat * (option Q))))) :=
-  (let changes' := (map (fun _ => []) (Graph_tail (OverTime_graph problem'))) in
+  (let changes' := (map (fun (_ : nat) => []) (Graph_tail (OverTime_graph problem'))) in
    let* changes' :=
      (for_each (combine (combine (OverTime_changes_arc problem') (OverTime_changes_period problem')) (OverTime_changes_capacity problem')) changes' (fun '(arc', period', capacity') changes' =>
        (let* changes' := (append_at changes' arc' (period', capacity')) in
@@ -82,27 +82,27 @@ Definition py_trip_arcs (problem' : py_OverTime) : (option py_Group) :=
   (let '(graph', k', source') :=
      ((OverTime_graph problem'), (Graph_size (OverTime_graph problem')), (OverTime_source problem')) in
    let counts' :=
-     (map (fun transit' => (py_departures (OverTime_horizon problem') transit')) (OverTime_arcs_transit problem')) in
+     (map (fun (transit' : nat) => (py_departures (OverTime_horizon problem') transit')) (OverTime_arcs_transit problem')) in
    let* useful' :=
-     (map_or_raise (fun '(tail', head') =>
+     (map_or_raise (fun '((tail', head') : (nat * nat)) =>
        (let* t4 := (nth_error (OverTime_nodes_through problem') tail') in
         (Some ((t4 || (Nat.eqb tail' source')) &&
           ((negb (Nat.eqb head' source')) && (negb (Nat.eqb tail' (OverTime_sink problem')))))))) (combine (Graph_tail graph') (Graph_head graph'))) in
    let* t5 := (py_changes_by_arc problem') in
    let* t7 :=
-     (flat_map_or_raise (fun '(is_useful', first', changes', count') =>
+     (flat_map_or_raise (fun '((is_useful', first', changes', count') : (bool * (option Q) * (list (nat * (option Q))) * nat)) =>
        (let* t6 := (py_in_force first' changes' count') in
-        (Some (map (fun capacity' => (if is_useful' then capacity' else (Some 0%Q))) t6))))
+        (Some (map (fun (capacity' : (option Q)) => (if is_useful' then capacity' else (Some 0%Q))) t6))))
        (combine (combine (combine useful' (OverTime_arcs_capacity problem')) t5) counts')) in
-   (Some (new_Group (flat_map (fun '(tail', count') => (map (fun p' => ((p' * k')%nat + tail')%nat) (seq 0 count'))) (combine (Graph_tail graph') counts')) (flat_map (fun '(head', transit', count') =>
-     (map (fun p' => (((p' + transit')%nat * k')%nat + head')%nat) (seq 0 count')))
+   (Some (new_Group (flat_map (fun '((tail', count') : (nat * nat)) => (map (fun (p' : nat) => ((p' * k')%nat + tail')%nat) (seq 0 count'))) (combine (Graph_tail graph') counts')) (flat_map (fun '((head', transit', count') : (nat * nat * nat)) =>
+     (map (fun (p' : nat) => (((p' + transit')%nat * k')%nat + head')%nat) (seq 0 count')))
      (combine (combine (Graph_head graph') (OverTime_arcs_transit problem')) counts')) t7))).
 
 Definition py_stay_arcs (problem' : py_OverTime) : py_Group :=
   (let '(k', horizon') := ((Graph_size (OverTime_graph problem')), (OverTime_horizon problem')) in
-   (new_Group (flat_map (fun node' => (map (fun p' => ((p' * k')%nat + node')%nat) (seq 0 horizon'))) (seq 0 k')) (flat_map (fun node' =>
-     (map (fun p' => (((p' + 1%nat)%nat * k')%nat + node')%nat) (seq 0 horizon'))) (seq 0 k')) (flat_map (fun '(node', storage') =>
-     (map (fun _ =>
+   (new_Group (flat_map (fun (node' : nat) => (map (fun (p' : nat) => ((p' * k')%nat + node')%nat) (seq 0 horizon'))) (seq 0 k')) (flat_map (fun (node' : nat) =>
+     (map (fun (p' : nat) => (((p' + 1%nat)%nat * k')%nat + node')%nat) (seq 0 horizon'))) (seq 0 k')) (flat_map (fun '((node', storage') : (nat * (option Q))) =>
+     (map (fun (_ : nat) =>
        (if (is_among node' [(OverTime_source problem'); (OverTime_sink problem')]) then None else storage')) (seq 0 horizon'))) (enumerate (OverTime_nodes_storage problem'))))).
 
 Definition py_expanded_network (problem' : py_OverTime) : (option py_Network) :=

@@ -33,7 +33,7 @@ Definition py_answer_total (total' : py_Total) : (option unit) :=
   (if (negb (Qeq_bool (Total_stated total') (Total_derived total'))) then None else (Some tt)).
 
 Definition py_require_below (table' : text) (indices' : (list nat)) (limit' : nat) : (option unit) :=
-  (if (any_of (map (fun index' => (Nat.leb limit' index')) indices')) then None else (Some tt)).
+  (if (any_of (map (fun (index' : nat) => (Nat.leb limit' index')) indices')) then None else (Some tt)).
 
 Definition py_check_flow (network' : py_Network) (optimum' : py_Optimum) (profit' : (option Q)) : (option py_Claim) :=
   (let* _ :=

@@ -45,7 +45,7 @@ Definition py_exit_nodes (limits' : (list (option Q))) : (list nat) :=
    exits').
 
 Definition py_above_zero (limits' : (list (option Q))) : (list bool) :=
-  (map (fun limit' =>
+  (map (fun (limit' : (option Q)) =>
     match limit' with | None => true | Some limit' => (negb (Qeq_bool limit' 0%Q)) end) limits').
 
 Definition py_transport_network (problem' : py_SupplyFlow) (takes_back' : (list bool)) (gives_back' : (list bool)) : (option py_Network) :=
@@ -62,13 +62,13 @@ Definition py_transport_network (problem' : py_SupplyFlow) (takes_back' : (list 
    let* _ := (py_check_arc_limits graph' capacity') in
    let '(nodes', exits') := ((seq 0 k'), (py_exit_nodes limits')) in
    let split' :=
-     (py_only (map (fun limit' => (negb (is_none limit'))) limits') (new_Group nodes' exits' limits')) in
+     (py_only (map (fun (limit' : (option Q)) => (negb (is_none limit'))) limits') (new_Group nodes' exits' limits')) in
    let* t2 :=
-     (map_or_raise (fun tail' =>
+     (map_or_raise (fun (tail' : nat) =>
        (let* t1 := (nth_error exits' tail') in
         (Some t1))) (Graph_tail graph')) in
    let* t4 :=
-     (map_or_raise (fun head' =>
+     (map_or_raise (fun (head' : nat) =>
        (let* t3 := (nth_error exits' head') in
         (Some t3))) (Graph_head graph')) in
    let groups' :=
@@ -79,7 +79,7 @@ Definition py_transport_network (problem' : py_SupplyFlow) (takes_back' : (list 
 Definition py_check_split_nodes (limits' : (list (option Q))) (claim' : py_Claim) (chosen' : (list nat)) : (option unit) :=
   (let '(inside', exits') := ((Claim_inside claim'), (py_exit_nodes limits')) in
    let* split' :=
-     (map_or_raise (fun '(node', exit_node') =>
+     (map_or_raise (fun '((node', exit_node') : (nat * nat)) =>
        (let* t2 := (nth_error inside' node') in
         let* t4 :=
           (if t2 then
@@ -120,9 +120,9 @@ Definition py_with_supplies (problem' : py_GeneralFlow) : (option py_SupplyFlow)
    let ends' := (new_Terminals graph' t1 t2) in
    let* _ := (py_problem_terminals ends') in
    let supply' :=
-     (map (fun is_source' => (if is_source' then None else (Some 0%Q))) (Roles_source roles')) in
+     (map (fun (is_source' : bool) => (if is_source' then None else (Some 0%Q))) (Roles_source roles')) in
    let demand' :=
-     (map (fun is_sink' => (if is_sink' then None else (Some 0%Q))) (Roles_sink roles')) in
+     (map (fun (is_sink' : bool) => (if is_sink' then None else (Some 0%Q))) (Roles_sink roles')) in
    let '(limits', capacity') :=
      ((GeneralFlow_nodes_capacity problem'), (GeneralFlow_arcs_capacity problem')) in
    (Some (new_SupplyFlow graph' limits' supply' demand' capacity' (GeneralFlow_arcs_undirected problem')))).
