@@ -7,6 +7,7 @@ import pytest
 
 from exactflow import check
 from exactflow.cli import main
+from exactflow.formats.text import words
 from tests.support import listed_cases
 
 NETWORK = "p max 5 4\nn 1 s\nn 3 t\na 1 2 2.5\na 1 2 4\na 2 3 5.5\na 3 1 1\n"
@@ -43,6 +44,13 @@ def audit(tmp_path, capsys):
         "node\n1\n2",
         "node,side\n1,source\n2,S\n3,sink",
         "value\n5.5",
+        "Flow = 5.5",
+        "Flow = 5.5\nMinimum cut:\nnode0 is in the SOURCE set",
+        "c hi_pr version 3.6\nc flow:      5.5\nc time:   0.00",
+        "My solver 1.0\nc The maximum flow is 5.5.",
+        "# objective value: 5.5",
+        "c nodes on the sink side\nc 3",
+        "Flow = 5.5\ntail,head,flow\n1,2,5.5\n2,3,5.5",
         "tail,head,flow\n1.0,2.0,5.5\n2.0,3.0,5.5",
     ],
 )
@@ -52,7 +60,7 @@ def test_forms_of_an_exact_solution(audit, solution):
 
 
 @pytest.mark.parametrize(
-    ("solution", "status", "words"),
+    ("solution", "status", "said"),
     [
         ("s 5.5000000000001", 0, "rounding:"),
         ("s 5.6", 1, "wrong value:"),
@@ -66,6 +74,16 @@ def test_forms_of_an_exact_solution(audit, solution):
         ("n 1\nn 2\nn 6", 1, "6, which is not a node"),
         ("n 3 t", 1, "lacks the source"),
         ("node,side\n1,sink", 1, "lacks the source"),
+        ("c flow: 7.0\nf 1 2 5.5\nf 2 3 5.5", 1, "the value is 7"),
+        ("# Max flow = 7\ntail,head,flow\n1,2,5.5\n2,3,5.5", 1, "the value is 7"),
+        ("tail,head,flow\n1,2,5.5\n2,3,5.5\n# total flow: 7", 1, "the value is 7"),
+        ("c nodes on the sink side\nc 2\nc 3", 1, "capacity 6.5"),
+        ("n 1 s\nn 2 s\nn 2 t", 1, "2 on both sides"),
+        ("s 5.5\nc flow: 7", 2, "line 2: line 1 gives another value"),
+        ("s 5.5", 0, "exactly right (judged: value)"),
+        ("n 1\nn 2\nf 1 2 5.5\nf 2 3 5.5\ns 5.5", 0, "(judged: value, flow, cut)"),
+        ("Banner\nc we got a flow of 7\nc time 3\ns 5.5", 0, "2 lines of the solution were not"),
+        ("c my answer: 7", 2, "1 line of the solution was not understood; it is line 1"),
         ("", 2, "no value, no flow and no cut"),
         ("c nothing", 2, "no value, no flow and no cut"),
         ("tail,head,flow", 2, "no value, no flow and no cut"),
@@ -85,10 +103,27 @@ def test_forms_of_an_exact_solution(audit, solution):
         ("node,side\n1,s\n1,t", 2, "on both sides"),
     ],
 )
-def test_faults_and_broken_files(audit, solution, status, words):
+def test_faults_and_broken_files(audit, solution, status, said):
     result = audit(solution)
     assert result[0] == status
-    assert words in result[1]
+    assert said in result[1]
+
+
+@pytest.mark.parametrize("spelling", ["{}", "{}.0", "{}/1"])
+def test_a_long_file_is_read_alike_in_chunks_and_by_lines(audit, monkeypatch, spelling):
+    monkeypatch.setattr(words, "CHUNK_BYTES", 50)
+    arcs = [f"{node} {node + 1}" for node in range(1, 60)]
+    network = "p max 60 59\nn 1 s\nn 60 t\n" + "".join(f"a {arc} 7\n" for arc in arcs)
+    lines = ["s 7", *(f"f {arc} {spelling.format(7)}" for arc in reversed(arcs)), "n 1", "n 02"]
+    assert audit("\n".join(lines), network=network)[1].count("[exact]") == 3
+    for amount, status, said in (
+        ("8", 1, "30 -> 31 carries 8"),
+        ("nan", 1, "nan on 30"),
+        ("x", 2, "line 31"),
+    ):
+        lines[30] = f"f 30 31 {amount}"
+        result = audit("\n".join(lines), network=network)
+        assert (result[0], said in result[1]) == (status, True)
 
 
 def test_ids_from_zero(audit):

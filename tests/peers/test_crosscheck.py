@@ -140,6 +140,9 @@ def test_no_tolerance_excuses_integer_arithmetic():
     ("script", "outcome", "words"),
     [
         ("grep -q 'a 1 2 3' && echo 'a banner'; echo 's 5'; echo 'n 1'", "exact", ""),
+        ("echo 'Flow = 5'; echo 'done in 3 s'", "exact", "1 line of the solution was not"),
+        ("echo 'c flow: 3'; echo 'c flow: 5'; echo 's 5'", "exact", "line 1"),
+        ("echo 'c flow: 7.0'; echo 'n 1'", "wrong value", "2 above"),
         ("echo 4", "wrong value", "1 below"),
         ("echo 's 5'; echo 'n 0'", "refused", "--zero-based"),
         ("echo 'too large' >&2; exit 1", "refused", "too large"),

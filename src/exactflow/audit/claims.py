@@ -1,26 +1,26 @@
-"""Tie what a solver stated, in its own names, to the nodes and arcs of a problem."""
+"""Tie what a solver stated, in its own names, to the nodes and arcs of a network."""
 
 from __future__ import annotations
 
-import re
-import unicodedata
-from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from exactflow.audit.wording import arc_name, name, number
-from exactflow.formats.solutions.stated import Claimed, Naming, StatedSolution
-from exactflow.formats.text.words import natural
-from exactflow.model.arrays import Mask
+from exactflow.audit.nodes import UNKNOWN, Nodes
+from exactflow.audit.placing import NO_KEY, Arcs, Entries, Flow, place
+from exactflow.audit.wording import arc_name, name
+from exactflow.formats.solutions.stated import (
+    Claimed,
+    Names,
+    StatedAmounts,
+    StatedFlow,
+    StatedSolution,
+)
+from exactflow.model.amounts import Amounts
+from exactflow.model.arrays import IndexArray, Mask, exact_array, sum_by
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
-from exactflow.model.numbers import Exact
-from exactflow.model.wording import counted
-
-_ZERO_PLACES = re.compile(r"[.,]0{1,2}$")
-"""A data frame that holds ids as floats writes 7 as 7.0."""
 
 
 class ZeroBasedError(InputError):
@@ -32,14 +32,20 @@ class Claim:
     """Any of a value, a flow on each arc and a source side. `None` means not claimed."""
 
     value: Claimed | None = None
-    flow: Sequence[Exact] | None = None
+    flow: Flow | None = None
     source_side: Mask | None = None
-    flow_defects: tuple[str, ...] = ()
-    """What `flow` cannot hold: flow on arcs that do not exist, or amounts that are not finite."""
     cut_defects: tuple[str, ...] = ()
     whole: bool = False
     """No number in the claim shows a sign of rounding."""
     notes: tuple[str, ...] = ()
+
+    @classmethod
+    def of(
+        cls, value: StatedAmounts | None, amounts: StatedAmounts | None, notes: list[str]
+    ) -> Claim:
+        """A claim that does not yet have its flow, for which there are these `amounts`."""
+        whole = all(part.whole for part in (value, amounts) if part is not None)
+        return cls(None if value is None else value[0], whole=whole, notes=tuple(notes))
 
 
 def match_claim(
@@ -54,13 +60,14 @@ def match_claim(
 
     A DIMACS file has `declared_nodes`, of which the problem holds only those that a line names.
     """
-    if stated.value is None and stated.flows is None and stated.source_side is None:
-        raise InputError("the solution has no value, no flow and no cut", stated.file)
-    nodes = _Nodes(problem, stated.naming, int(zero_based), declared_nodes)
+    if stated.is_empty:
+        cause = "; ".join(["the solution has no value, no flow and no cut", *stated.notes])
+        raise InputError(cause, stated.file)
+    nodes = Nodes(problem.labels, stated.naming, int(zero_based), declared_nodes)
     claim = _match(problem, stated, nodes)
     if zero_based or not _misfits(problem, claim):
         return claim
-    shifted = _Nodes(problem, stated.naming, 1, declared_nodes)
+    shifted = Nodes(problem.labels, stated.naming, 1, declared_nodes)
     try:
         if _misfits(problem, _match(problem, stated, shifted)):
             return claim
@@ -71,119 +78,90 @@ def match_claim(
     )
     if nodes.named_missing_zero:
         raise ZeroBasedError(hint, stated.file)
-    return replace(claim, notes=(hint,))
+    return replace(claim, notes=(*claim.notes, hint))
 
 
 def _misfits(problem: FlowProblem, claim: Claim) -> bool:
     lacks_source = claim.source_side is not None and not claim.source_side[problem.source]
-    return bool(claim.flow_defects or claim.cut_defects or lacks_source)
+    return bool((claim.flow and claim.flow.defects) or claim.cut_defects or lacks_source)
 
 
-class _Nodes:
-    """Finds the node that a solution means by a name."""
-
-    def __init__(self, problem: FlowProblem, naming: Naming, shift: int, declared: int) -> None:
-        labels = problem.labels
-        self._text = naming == "text"
-        self._shift = shift
-        self._index: dict[Hashable, int]
-        if self._text:
-            self._index = {str(label).strip(): node for node, label in enumerate(labels)}
-            self._index.update((str(label), node) for node, label in enumerate(labels))
-        elif naming == "index" and not all(isinstance(label, int | np.integer) for label in labels):
-            self._index, self._shift = {node: node for node in range(len(labels))}, 0
-        else:
-            self._index = {label: node for node, label in enumerate(labels)}
-        self._declared = declared
-        self.named_missing_zero = False
-
-    def find(self, given: Hashable) -> int | None:
-        try:
-            node = self._index.get(given)
-        except TypeError:
-            raise InputError(f"{name(str(given))} cannot be the label of a node") from None
-        if node is not None and not self._shift:
-            return node
-        if (meant := self._id(given)) is not None:
-            node = self._index.get(str(meant) if self._text else meant)
-            self.named_missing_zero |= node is None and meant == 0
-        elif node is None and self._text:
-            node = self._index.get(unicodedata.normalize("NFC", str(given)))
-        return node
-
-    def is_unused(self, given: Hashable) -> bool:
-        """Whether a name that `find` does not know is that of a node with no arc."""
-        return 1 <= (self._id(given) or 0) <= self._declared
-
-    def _id(self, given: Hashable) -> int | None:
-        plain = given
-        if self._text and isinstance(given, str):
-            plain = natural(_ZERO_PLACES.sub("", given))
-        return int(plain) + self._shift if isinstance(plain, int | np.integer) else None
-
-
-def _match(problem: FlowProblem, stated: StatedSolution, nodes: _Nodes) -> Claim:
-    claim = Claim(stated.value, whole=stated.whole)
-    if stated.flows is not None:
-        flow, defects = _match_flow(problem, stated, nodes)
-        claim = replace(claim, flow=flow, flow_defects=tuple(defects))
-    if stated.source_side is not None:
-        members = stated.source_side
-        if stated.other_side and problem.source in map(nodes.find, stated.other_side):
-            members = stated.other_side
-        side = np.zeros(len(problem.labels), dtype=bool)
-        defects = []
-        for given in members:
-            if (node := nodes.find(given)) is not None:
-                side[node] = True
-            elif not nodes.is_unused(given):
-                defects.append(f"it names {name(given)}, which is not a node")
+def _match(problem: FlowProblem, stated: StatedSolution, nodes: Nodes) -> Claim:
+    claim = Claim.of(stated.value, stated.flow.amounts if stated.flow else None, stated.notes)
+    if stated.flow is not None:
+        claim = replace(claim, flow=_match_flow(problem, stated.flow, nodes, stated.file))
+    if stated.has_cut:
+        side, defects = _match_cut(problem, stated, nodes)
         claim = replace(claim, source_side=side, cut_defects=tuple(defects))
     return claim
 
 
-def _match_flow(
-    problem: FlowProblem, stated: StatedSolution, nodes: _Nodes
-) -> tuple[list[Exact], list[str]]:
-    parallel: dict[tuple[int | None, int | None], list[int]] = defaultdict(list)
-    for arc, ends in enumerate(zip(problem.tails.tolist(), problem.heads.tolist(), strict=True)):
-        parallel[ends].append(arc)
-    entries: dict[tuple[int | None, int | None], list[Exact]] = defaultdict(list)
-    defects = []
-    for tail, head, amount in stated.flows or ():
-        pair = nodes.find(tail), nodes.find(head)
-        if pair not in parallel:
-            if amount != 0 or None in pair:
-                missing = f"{name(tail)} -> {name(head)}"
-                defects.append(f"it puts {number(amount)} on {missing}, which is not an arc")
-        elif isinstance(amount, float):
-            defects.append(f"it puts {amount} on {name(tail)} -> {name(head)}")
-            entries[pair].append(0)
-        else:
-            entries[pair].append(amount)
-    flow: list[Exact] = [0] * len(problem.tails)
-    for pair, amounts in entries.items():
-        arcs = parallel[pair]
-        if len(amounts) > len(arcs):
-            raise InputError(
-                f"the solution has {len(amounts)} flows for {arc_name(problem, arcs[0])},"
-                f" where the network has {counted(len(arcs), 'arc')}",
-                stated.file,
-            )
-        if len(amounts) < len(arcs):
-            amounts = _share(amounts, [problem.capacities[arc] for arc in arcs])
-        for arc, share in zip(arcs, amounts, strict=True):
-            flow[arc] = share
-    return flow, defects
+def members(names: Names, nodes: Nodes, size: int) -> tuple[Mask, list[str]]:
+    """The nodes that are named, and a complaint for each name that is no node."""
+    found = nodes.find_all(names)
+    named = np.zeros(size, dtype=bool)
+    named[found[found != UNKNOWN]] = True
+    unknown = (names[row] for row in np.flatnonzero(found == UNKNOWN).tolist())
+    strangers = [name(given) for given in unknown if not nodes.is_unused(given)]
+    return named, [f"it names {given}, which is not a node" for given in strangers]
 
 
-def _share(amounts: list[Exact], capacities: list[Exact | None]) -> list[Exact]:
-    """Fill parallel arcs in order with a total. The last one takes whatever does not fit."""
-    # A negative entry keeps an arc of its own, or a positive one would hide it.
-    negative = [amount for amount in amounts if amount < 0]
-    left: Exact = sum(amount for amount in amounts if amount > 0)
-    shares = []
-    for capacity in capacities[: len(capacities) - len(negative) - 1]:
-        shares.append(left if capacity is None else min(left, capacity))
-        left -= shares[-1]
-    return [*shares, left, *negative]
+def _match_cut(
+    problem: FlowProblem, stated: StatedSolution, nodes: Nodes
+) -> tuple[Mask, list[str]]:
+    (inside, defects), (outside, more) = (
+        members(() if names is None else names, nodes, len(problem.labels))
+        for names in (stated.source_side, stated.sink_side)
+    )
+    if stated.source_side is None:
+        return ~outside, more
+    if stated.sides_may_swap and outside[problem.source]:
+        inside, outside, defects = outside, inside, more
+    both = np.flatnonzero(inside & outside).tolist()
+    return inside, defects + [f"it has {name(problem.labels[at])} on both sides" for at in both]
+
+
+def pair_keys(tails: IndexArray, heads: IndexArray, size: int) -> IndexArray:
+    return np.where((tails == UNKNOWN) | (heads == UNKNOWN), NO_KEY, tails * size + heads)
+
+
+def pair_describer(ends: tuple[Names, Names], link: str = "->") -> Callable[[int], str]:
+    return lambda row: f"{name(ends[0][row])} {link} {name(ends[1][row])}"
+
+
+def _match_flow(problem: FlowProblem, flow: StatedFlow, nodes: Nodes, file: str | None) -> Flow:
+    size = len(problem.labels)
+    arcs = Arcs(problem.tails * size + problem.heads, problem.capacities)
+    if flow.ends is None:
+        return place(Entries(flow.amounts, arcs.keys, lambda arc: arc_name(problem, arc)), arcs)
+    keys = pair_keys(nodes.find_all(flow.ends[0]), nodes.find_all(flow.ends[1]), size)
+    entries = Entries(flow.amounts, keys, pair_describer(flow.ends))
+    # A matrix that stores just the network's arcs, in order, tells parallel ones apart.
+    is_listing = np.array_equal(keys, arcs.keys) and not (flow.amounts.finite.scaled < 0).any()
+    if flow.is_matrix and not is_listing:
+        entries = _net_entries(entries, size)
+    return place(entries, arcs, file)
+
+
+def _net_entries(cells: Entries, size: int) -> Entries:
+    """A matrix as one entry for each pair, less the zeros and the mirror images.
+
+    Repeated cells are added exactly. A negative sum with no mirror image stays, as a fault.
+    """
+    stated, odd = cells.amounts, list(cells.amounts.not_finite)
+    rows = np.union1d(np.flatnonzero(stated.finite.scaled), odd).astype(np.int64)
+    strays, rows = rows[cells.keys[rows] == NO_KEY], rows[cells.keys[rows] != NO_KEY]
+    keys, first, groups = np.unique(cells.keys[rows], return_index=True, return_inverse=True)
+    sums = sum_by(groups, stated.finite.scaled[rows], len(keys))
+    opposite = keys % size * size + keys // size
+    mirrors = np.searchsorted(keys, opposite).clip(max=len(keys) - 1)
+    kept = ~((sums < 0) & (keys[mirrors] == opposite) & (sums[mirrors] + sums == 0))
+    # A cell that is not finite stands for its pair, so that it is reported.
+    shown = rows[first]
+    not_finite = np.isin(rows, odd)
+    shown[groups[not_finite]] = rows[not_finite]
+    kept[groups[not_finite]] = True
+    shown = np.concatenate([shown[kept], strays])
+    scaled = exact_array(np.concatenate([sums[kept], stated.finite.scaled[strays]]))
+    amounts = replace(stated.take(shown), finite=Amounts.finite(scaled, stated.finite.denominator))
+    return Entries(amounts, cells.keys[shown], lambda row: cells.describe(shown.item(row)))

@@ -13,12 +13,28 @@ import numpy as np
 from exactflow.audit.claims import Claim
 from exactflow.audit.wording import name
 from exactflow.formats.solutions.stated import StatedSolution
+from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import Mask, exact_array, sum_by
+from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
-from exactflow.model.numbers import Exact
-from exactflow.model.problems import GeneralFlowProblem
+from exactflow.model.problems import GeneralFlowProblem, Problem, SupplyProblem
 from exactflow.model.solution import Answer, Optimum
 from exactflow.reductions.general_flow import net_flow, network
+
+
+def judgeable(problem: Problem) -> FlowProblem | GeneralFlowProblem:
+    """Refuse a flow problem that a claim would otherwise be judged on only in part."""
+    if not isinstance(problem, FlowProblem | GeneralFlowProblem):
+        option = "--supplies" if isinstance(problem, SupplyProblem) else "--lower-column"
+        raise InputError(f"other solvers cannot be judged on a problem with {option}")
+    return problem
+
+
+def labelled_network(problem: GeneralFlowProblem) -> FlowProblem:
+    """The plain network, with a label for each node that the reduction adds."""
+    split = np.flatnonzero(~problem.node_capacities.infinite).tolist()
+    exits = [f"{problem.labels[node]} (exit)" for node in split]
+    return replace(network(problem), labels=[*problem.labels, "(sources)", "(sinks)", *exits])
 
 
 class GeneralAudit:
@@ -26,36 +42,16 @@ class GeneralAudit:
         self._problem = problem
         self._edges = np.flatnonzero(problem.undirected)
         self._split = np.flatnonzero(~problem.node_capacities.infinite)
-        exits = [f"{problem.labels[node]} (exit)" for node in self._split.tolist()]
-        labels = [*problem.labels, "(sources)", "(sinks)", *exits]
-        self.network = replace(network(problem), labels=labels)
+        self.network = labelled_network(problem)
         source, sink = int(problem.is_source.argmax()), int(problem.is_sink.argmax())
         self.rows = FlowProblem(
             problem.labels, source, sink, problem.tails, problem.heads, problem.capacities
         )
 
-    def for_peers(self) -> FlowProblem:
-        """`network`, with each terminal's added arc cut down to all that the terminal can pass.
-
-        Most solvers take no infinite capacity, and the user gave none here.
-        """
-        plain = self.network
-        size, capacities = len(plain.labels), plain.capacities
-        scaled, infinite = capacities.scaled.astype(object), capacities.infinite.copy()
-        for added, terminals, ends in (
-            (plain.tails == plain.source, plain.heads, plain.tails),
-            (plain.heads == plain.sink, plain.tails, plain.heads),
-        ):
-            infinite[added] = np.isin(terminals[added], ends[capacities.infinite])
-            totals = sum_by(ends, capacities.scaled.astype(object), size)
-            scaled[added] = np.where(infinite[added], 0, totals[terminals[added]])
-        bounded = replace(capacities, scaled=exact_array(scaled), infinite=infinite)
-        return replace(plain, capacities=bounded)
-
     def arcs_of(self, stated: StatedSolution) -> FlowProblem:
         """What to match with: an edge has one signed flow, or if none is negative, one each way."""
         rows, edges = self.rows, self._edges
-        if any(amount < 0 for _, _, amount in stated.flows or ()):
+        if stated.flow and (stated.flow.amounts.finite.scaled < 0).any():
             return rows
         return replace(
             rows,
@@ -66,7 +62,7 @@ class GeneralAudit:
 
     def carry_over(self, claim: Claim) -> Claim:
         if claim.flow is not None:
-            claim = replace(claim, flow=self._flow(list(claim.flow)))
+            claim = replace(claim, flow=claim.flow.carried_over(self._flow))
         if (side := claim.source_side) is not None:
             defects = (*claim.cut_defects, *self._misplaced_terminals(side))
             claim = replace(claim, source_side=self._side(side), cut_defects=defects)
@@ -79,19 +75,18 @@ class GeneralAudit:
         side = answer.source_side[: len(self._problem.labels)]
         return replace(answer, flow=net_flow(self._problem, answer.flow), source_side=side)
 
-    def _flow(self, flow: list[Exact]) -> list[Exact]:
+    def _flow(self, flow: Amounts) -> Amounts:
         problem, edges = self._problem, self._edges
-        if len(flow) == len(problem.tails):
-            for edge in edges.tolist():
-                flow.append(max(-flow[edge], 0))
-                flow[edge] = max(flow[edge], 0)
-        amounts, size = np.array(flow, dtype=object), len(problem.labels)
+        amounts, size = flow.scaled.copy(), len(problem.labels)
+        if len(amounts) == len(problem.tails):
+            amounts = np.append(amounts, np.maximum(-amounts[edges], 0))
+            amounts[edges] = np.maximum(amounts[edges], 0)
         leaving = sum_by(np.append(problem.tails, problem.heads[edges]), amounts, size)
         entering = sum_by(np.append(problem.heads, problem.tails[edges]), amounts, size)
         supply = np.where(problem.is_source, np.maximum(leaving - entering, 0), 0)
         drain = np.maximum(entering - leaving, 0)
         added = (entering + supply)[self._split], supply[problem.is_source], drain[problem.is_sink]
-        return flow + [amount for block in added for amount in block.tolist()]
+        return Amounts.finite(exact_array(np.concatenate([amounts, *added])), flow.denominator)
 
     def _misplaced_terminals(self, side: Mask) -> list[str]:
         problem = self._problem

@@ -2,31 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
 
 from exactflow.approx.engines import get_engine
-from exactflow.approx.flows import is_feasible, source_side
+from exactflow.approx.flows import simplified, source_side, spread
 from exactflow.approx.scaling import exact_max_flow
-from exactflow.formats.text.decoding import FilePath
-from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import (
-    ExactArray,
-    IndexArray,
-    exact_array,
-    indices,
-    is_integral,
-    sum_by,
-    total,
-)
+from exactflow.audit.measuring import MeasuredFlow, times
+from exactflow.model.arrays import ExactArray, IndexArray, indices, is_integral, sum_by, total
 from exactflow.model.instance import Instance
-from exactflow.model.network import FlowProblem
-from exactflow.model.numbers import Exact
-from exactflow.model.solution import Optimum
-from exactflow.solving.pipeline import certify
+from exactflow.model.numbers import Exact, simplest
 
 
 @dataclass(frozen=True)
@@ -38,41 +25,48 @@ class Repair:
     total_change: Fraction
 
 
-def repair(
-    problem: FlowProblem,
-    claimed: Sequence[Exact],
-    certificate: FilePath | None = None,
-) -> tuple[Optimum, Repair]:
-    """Repair a flow in a bounded problem. The optimum holds the result, less its cycles."""
-    arcs = len(claimed)
-    joint = Amounts.of([*problem.capacities.tolist(), *claimed])
-    finer = replace(problem, capacities=joint.take(np.arange(arcs)))
-    stated = exact_array(joint.scaled[arcs:])
-    instance = finer.instance
-    if is_feasible(instance, stated) and not source_side(instance, stated)[problem.sink]:
-        return certify(finer, stated, certificate), Repair(0, Fraction(0), Fraction(0))
-
-    instance = problem.instance
-    flow = _augmented(instance, _rebalanced(instance, _clipped(problem, claimed)))
-    repaired = map(problem.capacities.unscale, flow.tolist())
-    changes: list[Exact] = [
-        max(new - old, old - new) for new, old in zip(repaired, claimed, strict=True) if new != old
-    ]
-    distance = Repair(
-        len(changes), Fraction(max(changes, default=0)), Fraction(total(exact_array(changes)))
-    )
-    return certify(problem, exact_array(flow), certificate), distance
+NO_REPAIR = Repair(0, Fraction(0), Fraction(0))
 
 
-def _clipped(problem: FlowProblem, claimed: Sequence[Exact]) -> ExactArray:
-    """The nearest amounts within the bounds, in whole units: 0.30000000000000004 becomes 0.3."""
-    capacities = problem.capacities
-    amounts = [max(amount, 0) * capacities.denominator for amount in claimed]
-    whole = is_integral(capacities.scaled)
-    flow = np.array([round(amount) for amount in amounts] if whole else amounts, dtype=object)
-    over = ~capacities.infinite & (flow > capacities.scaled)
-    flow[over] = capacities.scaled[over].tolist()
-    return flow
+def clipped(claimed: MeasuredFlow) -> ExactArray:
+    """The nearest amounts within the bounds, in the units of the problem's capacities.
+
+    Those are whole wherever the capacities are, so 0.30000000000000004 becomes 0.3.
+    """
+    capacities, arcs = claimed.problem.capacities, claimed.arcs
+    amounts = np.maximum(claimed.amounts, 0)
+    fineness = simplest(Fraction(claimed.denominator, capacities.denominator))
+    if not is_integral(capacities.scaled):
+        flow = amounts
+    elif isinstance(fineness, int) and fineness > 1 and is_integral(amounts):
+        flow = (amounts.astype(object) + fineness // 2) // fineness
+    else:
+        flow = simplified(times(amounts, simplest(1 / Fraction(fineness))))
+        flow = flow if is_integral(flow) else np.array(list(map(round, flow)), dtype=object)
+    limits = capacities.scaled[arcs]
+    flow = np.where(~claimed.infinite & (flow > limits), limits, flow)
+    return spread(simplified(flow), arcs, len(capacities))
+
+
+def repaired(claimed: MeasuredFlow) -> ExactArray:
+    """A maximum flow near the claimed one, in a bounded problem and its capacities' units."""
+    instance = claimed.problem.instance
+    flow = _rebalanced(instance, clipped(claimed))
+    if not source_side(instance, flow)[instance.sink]:
+        return flow
+    return _pushed(instance, flow, (indices([]), indices([]), indices([])))
+
+
+def distance(claimed: MeasuredFlow, flow: ExactArray) -> Repair:
+    is_used = flow.astype(bool)
+    is_used[claimed.arcs] = True
+    arcs = np.flatnonzero(is_used)
+    before = spread(claimed.amounts, np.searchsorted(arcs, claimed.arcs), len(arcs))
+    changes = abs(claimed.capacity_units(flow[arcs]) - before)
+    changes = changes[changes.astype(bool)]
+    largest = max(changes.tolist(), default=0)
+    sizes = (Fraction(size, claimed.denominator) for size in (largest, total(changes)))
+    return Repair(len(changes), *sizes)
 
 
 def _rebalanced(instance: Instance, flow: ExactArray) -> ExactArray:
@@ -98,29 +92,33 @@ def _rebalanced(instance: Instance, flow: ExactArray) -> ExactArray:
             np.concatenate([over, np.full(len(under), demand)]),
             np.concatenate([surplus[over], -surplus[under]]),
         ),
+        most=total(surplus[over]),
     )
 
 
-def _augmented(instance: Instance, flow: ExactArray) -> ExactArray:
-    return _pushed(instance, flow, (indices([]), indices([]), np.zeros(0, dtype=object)))
-
-
 def _pushed(
-    instance: Instance, flow: ExactArray, extra: tuple[IndexArray, IndexArray, ExactArray]
+    instance: Instance,
+    flow: ExactArray,
+    extra: tuple[IndexArray, IndexArray, ExactArray],
+    most: Exact | None = None,
 ) -> ExactArray:
     """Add a maximum flow of the residual network, with `extra` tails, heads and capacities.
 
-    What is added has no cycle, so no arc changes by more than the amount that is sent.
+    What is added has no cycle, so no arc changes by more than the amount that is sent. If that is
+    at `most` a rounding error, all rooms can be cut down to short numbers.
     """
     arcs = len(flow)
-    room = np.where(instance.infinite, 0, instance.capacity.astype(object) - flow)
+    room = np.where(instance.infinite, 0, instance.capacity - flow)
+    capacity = np.concatenate([room, flow, extra[2]])
+    infinite = np.concatenate([instance.infinite, np.zeros(arcs + len(extra[0]), dtype=bool)])
+    if most is not None:
+        capacity[infinite | (capacity > most)], infinite[:] = most, False
     residual = replace(
         instance,
         tails=np.concatenate([instance.tails, instance.heads, extra[0]]),
         heads=np.concatenate([instance.heads, instance.tails, extra[1]]),
-        capacity=exact_array(np.concatenate([room, flow, extra[2]])),
-        infinite=np.concatenate([instance.infinite, np.zeros(arcs + len(extra[0]), dtype=bool)]),
+        capacity=simplified(capacity),
+        infinite=infinite,
     )
-    change = exact_max_flow(residual, get_engine("auto")).astype(object)
-    pushed: ExactArray = flow + change[:arcs] - change[arcs : 2 * arcs]
-    return pushed
+    change = exact_max_flow(residual, get_engine("auto"))
+    return simplified(flow + change[:arcs] - change[arcs : 2 * arcs])

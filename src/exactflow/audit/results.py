@@ -2,54 +2,77 @@
 
 from __future__ import annotations
 
+import numbers
 import os
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from collections.abc import Set as AbstractSet
-from typing import Any, TypeAlias
+from dataclasses import replace
+from decimal import Decimal
+from itertools import chain
+from typing import Any
 
 import numpy as np
 
+from exactflow.audit import shapes
+from exactflow.audit.nodes import Nodes
 from exactflow.formats.solutions.files import read_solution
-from exactflow.formats.solutions.stated import StatedSolution
+from exactflow.formats.solutions.stated import (
+    Names,
+    StatedAmounts,
+    StatedFlow,
+    StatedSolution,
+    stated_value,
+)
+from exactflow.model.array_input import labels_of
+from exactflow.model.arrays import IndexArray, indices, interleave
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import FloatReading
 from exactflow.model.solution import Solution
-from exactflow.model.wording import counted
 
-_Entries: TypeAlias = Iterable[tuple[Hashable, Hashable, Any]]
 _PARTS = ("value", "flow", "cut")
+_CUT = "a cut lists the nodes on the source side"
 
 
 def state_result(
-    problem: FlowProblem, result: Any, floats: FloatReading = "binary"
+    problem: FlowProblem, result: Any, floats: FloatReading = "binary", *, zero_based: bool = False
 ) -> StatedSolution:
     """`result` is a path, a library's result, a number, or a mapping of value, flow and cut."""
     if isinstance(result, str | os.PathLike):
         return read_solution(result)
+    if shapes.is_frame(result) or shapes.is_series(result) or shapes.is_matrix(result):
+        raise InputError(f"{shapes.described(result)} is no result; if it is a flow, pass flow=")
     if hasattr(result, "optimal_flow"):
-        return _from_ortools(result, floats)
+        return _from_ortools(problem, result, int(zero_based))
     if hasattr(result, "membership") and hasattr(result, "value"):
         return _from_igraph(result, floats)
+    if hasattr(result, "adjacency") and "flow_value" in result.graph:  # NetworkX's residual network
+        cells = {
+            (tail, head): amount for tail, head, amount in result.edges(data="flow", default=0)
+        }
+        flow = replace(shapes.read_flow(cells, 0, floats), is_matrix=True)
+        return StatedSolution("label", None, stated_value(result.graph["flow_value"], floats), flow)
+    if isinstance(result, Solution):
+        return _from_solution(problem, result)
     return _from_parts(problem, _parts(result), floats)
 
 
 def _parts(result: Any) -> Mapping[str, Any]:
-    if isinstance(result, Solution):
-        if result.status == "unbounded":
-            return {"value": result.value}
-        return {"value": result.value, "flow": result.flow, "cut": result.source_side}
-    if hasattr(result, "flow_value"):  # SciPy
+    if hasattr(result, "flow_value") and hasattr(result, "flow"):  # SciPy
         return {"value": result.flow_value, "flow": result.flow}
-    if hasattr(result, "adjacency") and "flow_value" in result.graph:  # a NetworkX residual network
-        net = {(tail, head): amount for tail, head, amount in result.edges(data="flow", default=0)}
-        return {"value": result.graph["flow_value"], "flow": _without_mirrors(net)}
+    if isinstance(result, tuple) and set(getattr(result, "_fields", ["?"])) <= set(_PARTS):
+        return dict(result._asdict())  # type: ignore[attr-defined]
     if isinstance(result, tuple) and len(result) == 2:  # NetworkX's maximum_flow or minimum_cut
-        return {"value": result[0], "cut" if _is_partition(result[1]) else "flow": result[1]}
+        is_cut = _is_partition(result[1]) or isinstance(result[1], AbstractSet)
+        return {"value": result[0], "cut" if is_cut else "flow": result[1]}
     if isinstance(result, Mapping):
         if not set(result) <= set(_PARTS):
             raise InputError("a result that is a mapping has only the keys value, flow and cut")
         return result
+    is_number = isinstance(result, numbers.Number | Decimal) or hasattr(result, "is_number")
+    if not (result is None or is_number or hasattr(result, "as_integer_ratio")):
+        cause = f"{shapes.described(result)} is no result that exactflow knows"
+        raise InputError(f"{cause}; give its parts as value, flow and cut")
     return {"value": result}
 
 
@@ -57,26 +80,29 @@ def _from_parts(
     problem: FlowProblem, parts: Mapping[str, Any], floats: FloatReading
 ) -> StatedSolution:
     value, flow, cut = map(parts.get, _PARTS)
-    is_matrix = hasattr(flow, "tocoo") or getattr(flow, "ndim", None) == 2
-    stated = StatedSolution("index" if is_matrix else "label")
-    if value is not None:
-        stated.set_value(value, floats)
+    stated = StatedSolution("index" if shapes.is_matrix(flow) else "label")
+    stated.value = stated_value(value, floats)
     if flow is not None:
-        stated.add_flows(_matrix_entries(flow) if is_matrix else _entries(problem, flow), floats)
+        stated.flow = shapes.read_flow(flow, len(problem.tails), floats)
     if cut is not None:
-        if isinstance(cut, str | bytes | Mapping) or not isinstance(cut, Iterable):
-            raise InputError("a cut is the collection of the nodes on the source side")
-        stated.source_side = list(cut[0] if _is_partition(cut) else cut)  # type: ignore[index]
-        if _is_mask(problem, stated.source_side):
-            raise InputError("a cut lists the nodes on the source side, not a truth value for each")
+        sides = [
+            shapes.read_nodes(side, problem.labels, _CUT)
+            for side in (cut if _is_partition(cut) else [cut])
+        ]
+        if stated.naming == "index":
+            sides = _as_indices(problem, sides)
+        stated.source_side, stated.sink_side = [*sides, None][:2]
     return stated
 
 
-def _is_mask(problem: FlowProblem, side: list[Hashable]) -> bool:
-    """True and False would pass for the nodes 1 and 0."""
-    groups = side, problem.labels
-    given, known = (any(isinstance(node, bool | np.bool_) for node in group) for group in groups)
-    return given and not known
+def _as_indices(problem: FlowProblem, sides: list[Names]) -> list[Names]:
+    """Beside a matrix, a cut of integers holds indices. Any other holds labels."""
+    if all(isinstance(node, int | np.integer) for node in chain(*sides)):
+        return sides
+    if all(isinstance(label, int | np.integer) for label in problem.labels):
+        return sides
+    nodes = {label: node for node, label in enumerate(problem.labels)}
+    return [[nodes.get(label, str(label)) for label in labels_of(side)] for side in sides]
 
 
 def _is_partition(cut: Any) -> bool:
@@ -89,76 +115,77 @@ def _is_partition(cut: Any) -> bool:
     )
 
 
-def _entries(problem: FlowProblem, flow: Any) -> _Entries:
-    if isinstance(flow, Mapping):
-        return _mapping_entries(flow)
-    if isinstance(flow, str | bytes | AbstractSet) or not isinstance(flow, Iterable):
-        raise InputError("a flow is one amount for each arc, a mapping or a matrix")
-    amounts, labels = list(flow), problem.labels
-    if len(amounts) != len(problem.tails):
-        given, needed = counted(len(amounts), "amount"), counted(len(problem.tails), "arc")
-        raise InputError(f"the flow has {given} for {needed}")
-    rows = zip(problem.tails.tolist(), problem.heads.tolist(), amounts, strict=True)
-    return ((labels[tail], labels[head], amount) for tail, head, amount in rows)
-
-
-def _mapping_entries(flow: Mapping[Any, Any]) -> Iterator[tuple[Hashable, Hashable, Any]]:
-    """From `flow[tail, head]`, `flow[tail][head]` or a multigraph's `flow[tail][head][key]`."""
-    for key, inner in flow.items():
-        if isinstance(inner, Mapping):
-            for head, amounts in inner.items():
-                for amount in amounts.values() if isinstance(amounts, Mapping) else [amounts]:
-                    yield key, head, amount
-        elif isinstance(key, tuple) and len(key) == 2:
-            yield key[0], key[1], inner
-        else:
-            raise InputError("a flow's keys are (tail, head) pairs, or tails that map heads")
-
-
-def _matrix_entries(matrix: Any) -> _Entries:
-    if hasattr(matrix, "tocoo"):
-        cells = matrix.tocoo(copy=True)
-        cells.sum_duplicates()
-        rows, columns, amounts = cells.row, cells.col, cells.data
-    else:
-        rows, columns = matrix.nonzero()
-        amounts = matrix[rows, columns].flat
-    net = dict(zip(zip(rows.tolist(), columns.tolist(), strict=True), amounts, strict=True))
-    return _mapping_entries(_without_mirrors(net))
-
-
-def _without_mirrors(net: Mapping[tuple[Any, Any], Any]) -> dict[tuple[Any, Any], Any]:
-    """An antisymmetric flow states each amount twice. A negative with no mirror image stays."""
-    return {
-        (tail, head): amount
-        for (tail, head), amount in net.items()
-        if amount != 0 and not (amount < 0 and net.get((head, tail), 0) + amount == 0)
-    }
-
-
-def _from_ortools(solver: Any, floats: FloatReading) -> StatedSolution:
-    stated = StatedSolution("index")
-    stated.set_value(solver.optimal_flow(), floats)
-    # The source is on the source side of any finished run. Before one, `flow` reads stray memory.
-    stated.source_side = list(solver.get_source_side_min_cut())
-    if not stated.source_side:
-        raise InputError("the OR-Tools solver holds no answer: call solve(), and check its status")
-    arcs = range(solver.num_arcs())
-    stated.add_flows(((solver.tail(a), solver.head(a), solver.flow(a)) for a in arcs), floats)
+def _from_solution(problem: FlowProblem, solution: Solution) -> StatedSolution:
+    """Our own answer, which may be for a network that lists the same arcs in another order."""
+    stated = StatedSolution("label", value=stated_value(solution.value, "binary"))
+    solved, optimum = solution._problem, solution._optimum
+    if optimum is not None:
+        labels = np.fromiter(solved.labels, dtype=object, count=len(solved.labels))
+        ends = None if solved is problem else (labels[solved.tails], labels[solved.heads])
+        whole = optimum.flow.denominator == 1
+        stated.flow = StatedFlow(StatedAmounts(optimum.flow, whole=whole), ends)
+        stated.source_side = labels[optimum.source_side]
     return stated
+
+
+def _from_ortools(problem: FlowProblem, solver: Any, shift: int) -> StatedSolution:
+    stated = StatedSolution("index", value=stated_value(solver.optimal_flow(), "binary"))
+    nodes = Nodes(problem.labels, "index", shift)
+    if side := solver.get_source_side_min_cut():
+        stated.source_side = indices(side)
+        flows = solver.flows(np.arange(solver.num_arcs(), dtype=np.int32))
+        amounts = StatedAmounts.of_values(flows, "binary", "a flow")
+        stated.flow = StatedFlow(amounts, _ortools_ends(problem, solver, amounts, nodes))
+        return stated
+    # Without a cut it has not run, and `flows` would read stray memory. But where it has no arc
+    # at a terminal, it does not run either: it answers 0 at once.
+    known = nodes.find_all(np.arange(solver.num_nodes()))
+    if problem.source in known and problem.sink in known:
+        raise InputError("the OR-Tools solver holds no answer: call solve(), and check its status")
+    return stated
+
+
+def _ortools_ends(
+    problem: FlowProblem, solver: Any, amounts: StatedAmounts, nodes: Nodes
+) -> tuple[Names, Names] | None:
+    """The ends of its arcs, or `None` if each amount fits the network's arc at its position.
+
+    It tells an arc's ends only one call at a time, which costs more than its solve. An arc without
+    flow claims nothing, so only the others are asked for at first.
+    """
+
+    def ends(arcs: list[int] | range) -> tuple[IndexArray, IndexArray]:
+        tails, heads = (map(end, arcs) for end in (solver.tail, solver.head))
+        return np.fromiter(tails, np.int64, len(arcs)), np.fromiter(heads, np.int64, len(arcs))
+
+    if len(amounts) == len(problem.tails):
+        flow, capacities = amounts.finite.scaled, problem.capacities
+        used = np.flatnonzero(flow)
+        fits = capacities.infinite[used] | (
+            flow[used] <= capacities.scaled[used] // capacities.denominator
+        )
+        if fits.all():
+            tails, heads = map(nodes.find_all, ends(used.tolist()))
+            if (tails == problem.tails[used]).all() and (heads == problem.heads[used]).all():
+                return None
+    return ends(range(len(amounts)))
 
 
 def _from_igraph(cut: Any, floats: FloatReading) -> StatedSolution:
     """An igraph `Cut`, or its subclass `Flow`. Either of its parts may be the source side."""
-    stated = StatedSolution("index")
-    stated.set_value(cut.value, floats)
-    stated.source_side, stated.other_side = (list(side) for side in cut.partition)
-    if hasattr(cut, "flow"):
-        edges = cut.graph.get_edgelist()
-        directed = cut.graph.is_directed()
-        # On an undirected edge a positive flow runs from the smaller id to the larger.
-        ends = edges if directed else map(sorted, edges)
-        stated.add_flows(((*pair, x) for pair, x in zip(ends, cut.flow, strict=True)), floats)
-        if not directed:
-            stated.orient_by_sign()
+    stated = StatedSolution("index", value=stated_value(cut.value, floats), sides_may_swap=True)
+    parts = indices(cut.membership)
+    stated.source_side, stated.sink_side = np.flatnonzero(parts == 0), np.flatnonzero(parts)
+    if not hasattr(cut, "flow"):
+        return stated
+    ends = np.fromiter(chain.from_iterable(cut.graph.get_edgelist()), dtype=np.int64)
+    tails, heads, flow = ends[0::2], ends[1::2], np.array(cut.flow, dtype=float)
+    if not cut.graph.is_directed():
+        # An edge is an arc and, unless it is a loop, its opposite. Positive flow runs upwards.
+        tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
+        forward = np.where(tails == heads, abs(flow), np.maximum(flow, 0))
+        kept = interleave(np.ones(len(flow), dtype=bool), tails != heads)
+        flow = interleave(forward, np.maximum(-flow, 0))[kept]
+        tails, heads = interleave(tails, heads)[kept], interleave(heads, tails)[kept]
+    stated.flow = StatedFlow(StatedAmounts.of_values(flow, floats, "a flow"), (tails, heads))
     return stated

@@ -5,6 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
+import numpy as np
+
+from exactflow.model.arrays import ExactArray, Mask
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import Exact, to_exact
 
@@ -32,9 +35,29 @@ class Tolerance:
     smallest_capacity: Exact | None = None
     """If set, an error in which this arc could be lost must also be within `DOUBLE_NOISE`."""
 
+    @classmethod
+    def choose(cls, given: Exact | None, *, whole: bool, smallest: Exact) -> Tolerance:
+        """The user's tolerance, or the default, which never excuses an error in whole numbers."""
+        if given is not None:
+            return cls(given)
+        return cls(0) if whole else cls(DEFAULT, smallest)
+
+    def exceeded(self, errors: ExactArray, scales: ExactArray) -> Mask:
+        """Which `errors`, each in an amount of the size in `scales`, are more than rounding."""
+        if not self.relative:
+            return np.asarray(errors > 0, dtype=bool)
+        errors, scales = errors.astype(object), scales.astype(object)
+        beyond = _beyond(errors, scales, self.relative)
+        if self.smallest_capacity is not None:
+            large = np.flatnonzero(~beyond)
+            large = large[2 * errors[large] >= self.smallest_capacity]
+            beyond[large] = _beyond(errors[large], scales[large], DOUBLE_NOISE)
+        return beyond
+
     def covers(self, error: Exact, scale: Exact) -> bool:
-        """Whether `error`, in an amount of size `scale`, counts as rounding."""
-        limit = self.relative
-        if self.smallest_capacity is not None and 2 * error >= self.smallest_capacity:
-            limit = min(limit, DOUBLE_NOISE)
-        return error * limit.denominator <= scale * limit.numerator
+        return not self.exceeded(np.array([error], object), np.array([scale], object))[0]
+
+
+def _beyond(errors: ExactArray, scales: ExactArray, limit: Exact) -> Mask:
+    allowed = scales if limit.numerator == 1 else scales * limit.numerator
+    return np.asarray(errors * limit.denominator > allowed, dtype=bool)

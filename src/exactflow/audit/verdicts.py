@@ -1,40 +1,29 @@
-"""Say exactly how a claim stands beside the certified answer."""
+"""Say exactly how a claim about a network stands beside the certified optimum."""
 
 from __future__ import annotations
 
+import heapq
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, NamedTuple, TypeAlias
+from typing import NamedTuple
+
+import numpy as np
 
 from exactflow.audit.claims import Claim
-from exactflow.audit.tolerance import DEFAULT, Tolerance
-from exactflow.audit.wording import MOST_NAMED, arc_name, first_few, gap, name, number
-from exactflow.formats.solutions.stated import Claimed
-from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import Mask, indices
-from exactflow.model.graphs import search_tree
+from exactflow.audit.findings import Finding, Part, Status, Yardstick, gravest
+from exactflow.audit.measuring import MeasuredFlow
+from exactflow.audit.placing import Flow
+from exactflow.audit.wording import MOST_NAMED, first_few, gap, name
+from exactflow.model.arrays import ExactArray, IndexArray, Mask, sum_by, total
+from exactflow.model.errors import InternalError
+from exactflow.model.graphs import reachable, search_tree
 from exactflow.model.network import FlowProblem, public_number
 from exactflow.model.numbers import Exact
-from exactflow.model.solution import Answer, Optimum, cut_arcs
+from exactflow.model.solution import cut_arcs
 
-Status: TypeAlias = Literal["infeasible", "short", "wrong value", "wrong cut", "rounding", "exact"]
-GRAVEST_FIRST: tuple[Status, ...] = (
-    "infeasible",
-    "short",
-    "wrong value",
-    "wrong cut",
-    "rounding",
-    "exact",
-)
 _LONGEST_PATH_SHOWN = 12
-
-
-class Finding(NamedTuple):
-    part: Literal["value", "flow", "cut"]
-    status: Status
-    message: str
 
 
 class Step(NamedTuple):
@@ -42,6 +31,38 @@ class Step(NamedTuple):
 
     arc: int
     forward: bool
+
+
+class Terms:
+    """The words for a network's parts. A problem that reduces to a network has its own."""
+
+    flow: Part = "flow"
+    cut: Part = "cut"
+    cut_size = "capacity"
+
+    def __init__(self, network: FlowProblem) -> None:
+        self.network = network
+
+    def node(self, node: int) -> str:
+        return name(self.network.labels[node])
+
+    def arc(self, arc: int) -> str:
+        tail, head = self.network.tails.item(arc), self.network.heads.item(arc)
+        return f"{self.node(tail)} -> {self.node(head)}"
+
+    def load(self, arc: int, amount: str) -> str:
+        return f"{self.arc(arc)} carries {amount}"
+
+    def path(self, steps: Sequence[Step]) -> list[str]:
+        """The first node, and then each further one with its arrow."""
+        network = self.network
+        onwards = [
+            f"-> {self.node(network.heads.item(arc))}"
+            if forward
+            else f"<- {self.node(network.tails.item(arc))}"
+            for arc, forward in steps
+        ]
+        return [self.node(network.source), *onwards]
 
 
 @dataclass
@@ -59,254 +80,216 @@ class Verdict:
 
     @property
     def status(self) -> Status:
-        return min((finding.status for finding in self.findings), key=GRAVEST_FIRST.index)
+        return gravest(self.findings)
+
+
+def measure(problem: FlowProblem, claim: Claim) -> MeasuredFlow | None:
+    return MeasuredFlow(problem, claim.flow.amounts, claim.source_side) if claim.flow else None
 
 
 def judge(
-    problem: FlowProblem, claim: Claim, answer: Answer, tolerance: Exact | None = None
+    terms: Terms,
+    claim: Claim,
+    measured: MeasuredFlow | None,
+    optimum: Exact | None,
+    tolerance: Exact | None,
 ) -> Verdict:
-    """With no `tolerance` the default applies, which never excuses an error in whole numbers."""
-    examiner = _Examiner(problem, claim, answer, tolerance)
+    """Judge a claim about `terms.network`, whose flow is `measured`. `None` is infinity."""
+    capacities = terms.network.capacities
+    denominator = measured.denominator if measured else capacities.denominator
+    yardstick = Yardstick(optimum, capacities, denominator, tolerance, whole=claim.whole)
+    verdict = Verdict(Fraction(yardstick.tolerance.relative))
     if claim.value is not None:
-        examiner.examine_value(claim.value)
-    if claim.flow is not None:
-        examiner.examine_flow(claim.flow_defects)
+        verdict.findings.append(yardstick.judge_value(claim.value))
+    if claim.flow and measured:
+        _FlowExaminer(terms, measured, yardstick, verdict).examine(claim.flow)
     if claim.source_side is not None:
-        examiner.examine_cut(claim.source_side, claim.cut_defects)
-    return examiner.verdict
+        _examine_cut(terms, claim.source_side, list(claim.cut_defects), yardstick, verdict)
+    return verdict
 
 
-class _Error(NamedTuple):
-    """By how much an arc or a node is off."""
+def _examine_cut(
+    terms: Terms, side: Mask, faults: list[str], yardstick: Yardstick, verdict: Verdict
+) -> None:
+    problem, capacities = terms.network, terms.network.capacities
+    if not side[problem.source]:
+        faults.append(f"it lacks the source {terms.node(problem.source)}")
+    if side[problem.sink]:
+        faults.append(f"it holds the sink {terms.node(problem.sink)}")
+    if faults:
+        subject = "source side" if terms.cut == "cut" else "set"
+        message = f"the {subject} is no {terms.cut}: {first_few(faults)}"
+        verdict.findings.append(Finding(terms.cut, "wrong cut", message))
+        return
+    arcs = cut_arcs(problem, side)
+    unlimited = arcs[capacities.infinite[arcs]]
+    size = None if len(unlimited) else capacities.unscale(total(capacities.scaled[arcs]))
+    verdict.cut_capacity = math.inf if size is None else Fraction(size)
+    status, words = yardstick.compare(None if size is None else yardstick.units(size), "wrong cut")
+    if yardstick.optimum is None:
+        status, words = (
+            "wrong cut",
+            f"inf: the {terms.flow} is unbounded, so no {terms.cut} limits it",
+        )
+    elif len(unlimited):
+        words += f"; nothing limits {terms.arc(unlimited.item(0))}"
+    message = f"the {terms.cut} has {terms.cut_size} {words}"
+    verdict.findings.append(Finding(terms.cut, status, message))
 
-    serious: bool
-    size: Exact
-    place: int
 
-
-class _Examiner:
-    """Works in units that make the capacities and the claimed flow integers, where it can."""
-
+class _FlowExaminer:
     def __init__(
-        self, problem: FlowProblem, claim: Claim, answer: Answer, tolerance: Exact | None
+        self, terms: Terms, flow: MeasuredFlow, yardstick: Yardstick, verdict: Verdict
     ) -> None:
-        self.problem = problem
-        self.tails: list[int] = problem.tails.tolist()
-        self.heads: list[int] = problem.heads.tolist()
-        capacities, arcs = problem.capacities.tolist(), len(self.tails)
-        joint = Amounts.of([*capacities, *(claim.flow or ())])
-        scaled: list[Exact] = joint.scaled.tolist()
-        self.denominator = joint.denominator
-        self.flow = scaled[arcs:]
-        self.capacities = [
-            None if given is None else units
-            for given, units in zip(capacities, scaled[:arcs], strict=True)
-        ]
-        smallest = min(filter(None, self.capacities), default=0)
-        self.optimum: Exact | None = None
-        if isinstance(answer, Optimum):
-            optimum = answer.value * self.denominator
-            self.optimum = optimum.numerator if optimum.denominator == 1 else optimum
-        # No error is measured against more than this, so a huge arc or circulation hides nothing.
-        self.reference = self.optimum or smallest
-        if tolerance is not None:
-            self.tolerance = Tolerance(tolerance)
-        elif claim.whole and all(value.denominator == 1 for value in filter(None, capacities)):
-            self.tolerance = Tolerance(0)
-        else:
-            self.tolerance = Tolerance(DEFAULT, smallest)
-        self.verdict = Verdict(Fraction(self.tolerance.relative))
+        self.terms, self.problem, self.flow = terms, terms.network, flow
+        self.yardstick, self.verdict = yardstick, verdict
 
-    def user_units(self, amount: Exact) -> Fraction:
-        return Fraction(amount, self.denominator)
+    def find(self, status: Status, words: str) -> None:
+        part = self.terms.flow
+        self.verdict.findings.append(Finding(part, status, f"the {part} {words}"))
 
-    def shown(self, amount: Exact | None) -> str:
-        return number(None if amount is None else self.user_units(amount))
-
-    def is_serious(self, error: Exact, local: Exact | None = None) -> bool:
-        """`local` is the capacity at the place of the error, where there is a finite one."""
-        scale = self.reference if local is None else min(local, self.reference)
-        return not self.tolerance.covers(error, scale)
-
-    def compare(self, amount: Exact | None, fault: Status) -> tuple[Status, str]:
-        """The status of an amount that should equal the optimum, and the words for it."""
-        if amount == self.optimum:
-            return "exact", f"{self.shown(amount)}, exactly the optimum"
-        if amount is None or self.optimum is None:
-            return fault, f"{self.shown(amount)}, but the optimum is {self.shown(self.optimum)}"
-        error = max(amount - self.optimum, self.optimum - amount)
-        words = (
-            f"{self.shown(amount)}, which is {gap(self.user_units(error))}"
-            f" {'above' if amount > self.optimum else 'below'}"
-            f" the optimum {self.shown(self.optimum)}"
-        )
-        if self.optimum and error * 1000 < self.optimum:
-            words += f" (relative error {_relative(Fraction(error, self.optimum))})"
-        return fault if self.is_serious(error) else "rounding", words
-
-    def examine_value(self, value: Claimed) -> None:
-        status: Status
-        if not isinstance(value, float):
-            status, words = self.compare(value * self.denominator, "wrong value")
-        elif value == math.inf:
-            status, words = self.compare(None, "wrong value")
-        else:
-            status, words = "wrong value", f"{value}, but the optimum is {self.shown(self.optimum)}"
-        self.verdict.findings.append(Finding("value", status, f"the value is {words}"))
-
-    def examine_cut(self, side: Mask, defects: Sequence[str]) -> None:
-        problem, faults = self.problem, list(defects)
-        if not side[problem.source]:
-            faults.append(f"it lacks the source {name(problem.labels[problem.source])}")
-        if side[problem.sink]:
-            faults.append(f"it holds the sink {name(problem.labels[problem.sink])}")
-        if faults:
-            message = f"the source side is no cut: {first_few(faults)}"
-            self.verdict.findings.append(Finding("cut", "wrong cut", message))
+    def examine(self, claimed: Flow) -> None:
+        if self.shows_no_limit(claimed):
+            self.find("exact", "has no limit along a path of infinite capacity")
             return
-        leaving = [self.capacities[arc] for arc in cut_arcs(problem, side).tolist()]
-        capacity = None if None in leaving else sum(filter(None, leaving))
-        self.verdict.cut_capacity = math.inf if capacity is None else self.user_units(capacity)
-        status, words = self.compare(capacity, "wrong cut")
-        if self.optimum is None:
-            status, words = "wrong cut", "inf: the flow is unbounded, so no cut limits it"
-        self.verdict.findings.append(Finding("cut", status, f"the cut has capacity {words}"))
+        self.verdict.flow_value = self.yardstick.user_units(self.flow.value)
+        if claimed.defects:
+            self.find("infeasible", f"is malformed: {claimed.defects}")
+        serious = [self.examine_bounds(), self.examine_conservation()]
+        if not claimed.defects and not any(serious):
+            self.examine_optimality()
 
-    def examine_flow(self, defects: Sequence[str]) -> None:
-        surplus: list[Exact] = [0] * len(self.problem.labels)
-        for tail, head, amount in zip(self.tails, self.heads, self.flow, strict=True):
-            surplus[tail] -= amount
-            surplus[head] += amount
-        arcs, nodes = self.arc_errors(), self.node_errors(surplus)
-        self.verdict.flow_value = self.user_units(surplus[self.problem.sink])
+    def shows_no_limit(self, claimed: Flow) -> bool:
+        if claimed.endless is None or self.yardstick.optimum is not None:
+            return False
+        path = MeasuredFlow(self.problem, claimed.endless)
+        return path.is_feasible and path.value > 0 and bool(path.infinite.all())
+
+    def examine_bounds(self) -> bool:
+        """Report any flow outside its bounds. Return whether that is more than rounding."""
+        flow, yardstick, rows = self.flow, self.yardstick, self.flow.out_of_bounds
+        if not len(rows):
+            return False
+        amounts, capacities = flow.amounts[rows], flow.capacities[rows]
+        errors = np.where(amounts < 0, amounts, amounts - capacities)
+        serious = yardstick.are_serious(abs(errors), capacities, flow.infinite[rows])
+        worst, faults = _worst(abs(errors), serious), []
         self.verdict.worst_arcs = tuple(
-            (arc, self.user_units(size if self.flow[arc] > 0 else -size))
-            for _, size, arc in arcs[:MOST_NAMED]
+            (flow.arcs.item(rows[at]), yardstick.user_units(errors.item(at))) for at in worst
         )
-        self.verdict.worst_nodes = tuple(
-            (self.problem.labels[node], self.user_units(surplus[node]))
-            for _, _, node in nodes[:MOST_NAMED]
-        )
-        findings = self.verdict.findings
-        if defects:
-            findings.append(
-                Finding("flow", "infeasible", f"the flow is malformed: {first_few(defects)}")
-            )
-        if arcs:
-            listed = first_few([self.describe_arc(error) for error in arcs[:MOST_NAMED]], len(arcs))
-            status: Status = "infeasible" if arcs[0].serious else "rounding"
-            findings.append(Finding("flow", status, f"the flow leaves its bounds: {listed}"))
-        if nodes:
-            listed = first_few(
-                [
-                    f"{name(label)} {'keeps' if kept > 0 else 'lacks'} {gap(abs(kept))}"
-                    for label, kept in self.verdict.worst_nodes
-                ],
-                len(nodes),
-            )
-            status = "infeasible" if nodes[0].serious else "rounding"
-            findings.append(Finding("flow", status, f"the flow is not conserved: {listed}"))
-        if not defects and not any(error.serious for error in arcs[:1] + nodes[:1]):
-            self.examine_optimality(surplus[self.problem.sink], feasible=not arcs and not nodes)
+        for at, (arc, error) in zip(worst, self.verdict.worst_arcs, strict=True):
+            over = f", {gap(error)} over {yardstick.shown(capacities.item(at))}" * (error > 0)
+            faults.append(self.terms.load(arc, yardstick.shown(amounts.item(at))) + over)
+        status: Status = "infeasible" if serious.any() else "rounding"
+        self.find(status, f"leaves its bounds: {first_few(faults, len(rows))}")
+        return status == "infeasible"
 
-    def arc_errors(self) -> list[_Error]:
-        errors = []
-        for arc, (amount, capacity) in enumerate(zip(self.flow, self.capacities, strict=True)):
-            size = -amount if amount < 0 or capacity is None else amount - capacity
-            if size > 0:
-                errors.append(_Error(self.is_serious(size, capacity), size, arc))
-        return _gravest_first(errors)
+    def examine_conservation(self) -> bool:
+        """Report any node that keeps or lacks flow. Return whether that is more than rounding."""
+        nodes, yardstick = self.flow.leaks, self.yardstick
+        if not len(nodes):
+            return False
+        surplus = self.flow.surplus[nodes]
+        serious = yardstick.are_serious(abs(surplus), *self.capacity_around(nodes))
+        worst = [
+            (nodes.item(at), yardstick.user_units(surplus.item(at)))
+            for at in _worst(abs(surplus), serious)
+        ]
+        self.verdict.worst_nodes = tuple((self.problem.labels[at], kept) for at, kept in worst)
+        faults = [
+            f"{self.terms.node(node)} {'keeps' if kept > 0 else 'lacks'} {gap(abs(kept))}"
+            for node, kept in worst
+        ]
+        status: Status = "infeasible" if serious.any() else "rounding"
+        self.find(status, f"is not conserved: {first_few(faults, len(nodes))}")
+        return status == "infeasible"
 
-    def node_errors(self, surplus: list[Exact]) -> list[_Error]:
-        around: list[Exact] = [0] * len(surplus)
-        for tail, head, capacity in zip(self.tails, self.heads, self.capacities, strict=True):
-            if tail != head:
-                around[tail] += self.reference if capacity is None else capacity
-                around[head] += self.reference if capacity is None else capacity
-        return _gravest_first(
-            [
-                _Error(self.is_serious(size, around[node]), size, node)
-                for node, kept in enumerate(surplus)
-                if (size := max(kept, -kept))
-                and node not in (self.problem.source, self.problem.sink)
-            ]
-        )
+    def capacity_around(self, nodes: IndexArray) -> tuple[ExactArray, Mask]:
+        """The sum of the finite capacities at each node, and whether there is an infinite one."""
+        problem, size = self.problem, len(self.problem.labels)
+        arcs = np.flatnonzero(problem.tails != problem.heads)
+        scaled, infinite = problem.capacities.scaled[arcs], problem.capacities.infinite[arcs]
+        tails, heads = problem.tails[arcs], problem.heads[arcs]
+        around = sum_by(tails, scaled, size) + sum_by(heads, scaled, size)
+        unlimited = np.zeros(size, dtype=bool)
+        unlimited[tails[infinite]] = unlimited[heads[infinite]] = True
+        return self.flow.capacity_units(around[nodes]), unlimited[nodes]
 
-    def describe_arc(self, error: _Error) -> str:
-        amount, capacity = self.flow[error.place], self.capacities[error.place]
-        carries = f"{arc_name(self.problem, error.place)} carries {self.shown(amount)}"
-        if amount < 0:
-            return carries
-        return f"{carries}, {gap(self.user_units(error.size))} over {self.shown(capacity)}"
-
-    def examine_optimality(self, value: Exact, *, feasible: bool) -> None:
-        shortfall = None if self.optimum is None else self.optimum - value
+    def examine_optimality(self) -> None:
+        flow, yardstick = self.flow, self.yardstick
+        shortfall = None if yardstick.optimum is None else yardstick.optimum - flow.value
+        if flow.is_maximum != (flow.is_feasible and shortfall == 0):
+            raise InternalError("the audit and the checker disagree on whether a flow is maximum")
         if shortfall is not None and shortfall < 0:
-            status, words = self.compare(value, "infeasible")
-            self.verdict.findings.append(Finding("flow", status, f"the flow delivers {words}"))
+            status, words = yardstick.compare(flow.value, "infeasible")
+            self.find(status, f"delivers {words}")
             return
         self.verdict.shortfall = public_number(
-            None if shortfall is None else self.user_units(shortfall)
+            None if shortfall is None else yardstick.user_units(shortfall)
         )
         if shortfall == 0:
-            if feasible:
-                message = f"the flow is feasible and delivers {self.shown(value)}, the optimum"
-                self.verdict.findings.append(Finding("flow", "exact", message))
+            if flow.is_maximum:
+                delivered = yardstick.shown(flow.value)
+                self.find("exact", f"is feasible and delivers {delivered}, the optimum")
             return
-        # A path with real room on every arc is a fault, however small it is beside the optimum.
-        path = self.augmenting_path(beyond_rounding=True)
-        status, words = self.compare(value, "short")
-        status = "short" if path else status
-        message = f"the flow {'is feasible but ' * feasible}delivers {words}"
-        if path := path or self.augmenting_path(beyond_rounding=False):
-            self.verdict.augmenting_path = path
-            message += f"; {self.describe_path(path)}"
-        self.verdict.findings.append(Finding("flow", status, message))
+        status, words = yardstick.compare(flow.value, "short")
+        words = f"{'is feasible but ' * flow.is_feasible}delivers {words}"
+        room = flow.capacities - flow.amounts
+        along, against = flow.infinite | (room > 0), flow.amounts > 0
+        if path := self.augmenting_path(along, against):
+            # A path with real room on every arc is a fault, however small it is beside the optimum.
+            wide = path
+            if yardstick.tolerance.relative:
+                along = flow.infinite | self.beyond_rounding(room, along & ~flow.infinite)
+                wide = self.augmenting_path(along, self.beyond_rounding(flow.amounts, against))
+            status = "short" if wide else status
+            self.verdict.augmenting_path = wide or path
+            words += f"; {self.describe_path(wide or path)}"
+        self.find(status, words)
 
-    def room(self, step: Step) -> Exact | None:
-        amount, capacity = self.flow[step.arc], self.capacities[step.arc]
-        if not step.forward:
-            return amount
-        return None if capacity is None else capacity - amount
+    def beyond_rounding(self, rooms: ExactArray, positive: Mask) -> Mask:
+        """Which of the arcs with flow have more room than rounding would explain."""
+        flow, serious = self.flow, positive.copy()
+        local = flow.capacities[positive], flow.infinite[positive]
+        serious[positive] = self.yardstick.are_serious(rooms[positive], *local)
+        return serious
 
-    def ends(self, step: Step) -> tuple[int, int]:
-        tail, head = self.tails[step.arc], self.heads[step.arc]
-        return (tail, head) if step.forward else (head, tail)
-
-    def augmenting_path(self, *, beyond_rounding: bool) -> tuple[Step, ...]:
-        """A shortest path from s to t in the residual network, if there is one."""
-        steps = []
-        for arc, capacity in enumerate(self.capacities):
-            for step in Step(arc, True), Step(arc, False):
-                room = self.room(step)
-                if room is None or (
-                    room > 0 and (not beyond_rounding or self.is_serious(room, capacity))
-                ):
-                    steps.append(step)
-        starts, ends = ([self.ends(step)[end] for step in steps] for end in (0, 1))
-        size, source = len(self.problem.labels), self.problem.source
-        entry = dict(zip(*search_tree(size, indices(starts), indices(ends), [source]), strict=True))
-        path, node = [], self.problem.sink
-        while entry.get(node, -1) >= 0:
-            path.append(steps[entry[node]])
-            node = starts[entry[node]]
+    def augmenting_path(self, along: Mask, against: Mask) -> tuple[Step, ...]:
+        """A shortest path from s to t. The masks say which ways the arcs with flow can be used."""
+        problem, used = self.problem, self.flow.arcs
+        is_open = np.zeros((len(problem.tails), 2), dtype=bool)
+        is_open[:, 0] = problem.capacities.infinite | (problem.capacities.scaled != 0)
+        is_open[used, 0], is_open[used, 1] = along, against
+        arcs, backward = is_open.nonzero()
+        starts = np.where(backward, problem.heads[arcs], problem.tails[arcs])
+        ends = np.where(backward, problem.tails[arcs], problem.heads[arcs])
+        size = len(problem.labels)
+        if not reachable(size, starts, ends, problem.source)[problem.sink]:
+            return ()
+        entry = dict(zip(*search_tree(size, starts, ends, [problem.source]), strict=True))
+        path, node = [], problem.sink
+        while (step := entry[node]) >= 0:
+            path.append(Step(arcs.item(step), not backward[step]))
+            node = starts.item(step)
         return tuple(reversed(path))
 
     def describe_path(self, path: Sequence[Step]) -> str:
-        labels = self.problem.labels
-        words = [f"{'->' if s.forward else '<-'} {name(labels[self.ends(s)[1]])}" for s in path]
-        if len(words) > _LONGEST_PATH_SHOWN:
-            words[_LONGEST_PATH_SHOWN - 3 : -2] = ["..."]
-        room = min(filter(None, map(self.room, path)), default=None)
-        return (
-            f"the path {name(labels[self.problem.source])} {' '.join(words)} can take"
-            f" {'any amount' if room is None else gap(self.user_units(room))} more"
-        )
+        words = self.terms.path(path)
+        if len(words) > _LONGEST_PATH_SHOWN + 1:
+            words[_LONGEST_PATH_SHOWN - 2 : -2] = ["..."]
+        rooms = []
+        for arc, forward in path:
+            amount, capacity = self.flow.flow[arc] or 0, self.problem.capacities[arc]
+            if not forward or capacity is not None:
+                rooms.append((capacity or 0) - amount if forward else amount)
+        room = gap(min(rooms)) if rooms else "any amount"
+        return f"the path {' '.join(words)} can take {room} more"
 
 
-def _gravest_first(errors: list[_Error]) -> list[_Error]:
-    return sorted(errors, key=lambda error: (error.serious, error.size), reverse=True)
-
-
-def _relative(error: Fraction) -> str:
-    return number(error, digits=2).removeprefix("~")
+def _worst(sizes: ExactArray, serious: Mask) -> list[int]:
+    """The places of the largest errors, with the serious ones first."""
+    listed, worst = sizes.tolist(), list[int]()
+    for group in serious, ~serious:
+        places = np.flatnonzero(group).tolist()
+        worst += heapq.nlargest(MOST_NAMED - len(worst), places, key=listed.__getitem__)
+    return worst

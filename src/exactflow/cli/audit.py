@@ -7,9 +7,9 @@ import os
 import re
 from typing import Any
 
-from exactflow.audit.auditing import Audit, audit_problem
+from exactflow.audit.auditing import Audit, audit_flow
 from exactflow.audit.claims import Claim, match_claim
-from exactflow.audit.general import GeneralAudit
+from exactflow.audit.general import GeneralAudit, judgeable
 from exactflow.audit.tolerance import read_tolerance
 from exactflow.audit.wording import json_number
 from exactflow.cli.output import OutputPath, print_json
@@ -52,22 +52,26 @@ def run(arguments: argparse.Namespace) -> int:
     tolerance = read_tolerance(arguments.tolerance)
     options = reader_options(arguments)
     with progress_display("reading") as progress:
-        problem = read_flow_problem(arguments.file, options)
+        problem = judgeable(read_flow_problem(arguments.file, options))
         stated = read_solution(arguments.claim, options)
         progress("auditing")
         if isinstance(problem, FlowProblem):
             network = written = problem
             claim = _match(problem, stated, arguments)
-            audit, answer = audit_problem(problem, claim, tolerance, arguments.certificate)
+            audit, reference = audit_flow(
+                problem, claim, tolerance, arguments.certificate, with_repair=True
+            )
+            answer = reference.answer() if arguments.solution else None
         else:
             general = GeneralAudit(problem)
             network, written = general.network, general.rows
             claim = general.carry_over(_match(general.arcs_of(stated), stated, arguments))
-            audit, answer = audit_problem(network, claim, tolerance, None)
+            audit, reference = audit_flow(network, claim, tolerance, with_repair=True)
+            answer = reference.answer()
             if arguments.certificate:  # It must state the problem as its user did.
                 certify_answer(problem, answer, arguments.certificate)
             answer = general.on_rows(answer)
-    if arguments.solution:
+    if arguments.solution and answer:
         with replacing_text(arguments.solution) as stream:
             write_solution(written, answer, stream)
     if arguments.json:
@@ -81,7 +85,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _match(problem: FlowProblem, stated: StatedSolution, arguments: argparse.Namespace) -> Claim:
     # Other solvers put declared nodes that have no arc in their cuts; our problems omit them.
-    declared = _declared_nodes(arguments.file, arguments.encoding) if stated.source_side else 0
+    declared = _declared_nodes(arguments.file, arguments.encoding) if stated.has_cut else 0
     return match_claim(
         problem,
         stated,
@@ -106,7 +110,7 @@ def _as_json(problem: FlowProblem, claim: Claim, audit: Audit) -> dict[str, Any]
     return {
         "status": audit.status,
         "findings": [finding._asdict() for finding in audit.findings],
-        "optimum": json_number(audit.solution.value),
+        "optimum": json_number(audit.optimum),
         "tolerance": json_number(audit.tolerance),
         "claimed_value": json_number(claim.value),
         "flow_value": json_number(audit.flow_value),

@@ -20,6 +20,7 @@ from exactflow.peers.peer import Peer
 from exactflow.peers.ranges import Given, NumberRange, give, merge_parallel
 
 _REPORT = """\
+answer = solve([[arc[column] for arc in arcs] for column in range(3)])
 print("value:", answer["value"])
 if "cut" in answer:
     side = set(answer["cut"])
@@ -57,7 +58,7 @@ class Library(Peer):
     def answer(self, given: Given) -> StatedSolution:
         problem = given.problem
         terms = len(problem.labels), problem.source, problem.sink
-        result = self.function(*terms, given.plain_arcs(), *self.options)
+        result = self.function(*terms, given.columns(), *self.options)
         if "cut" in result:
             result["cut"] = {problem.labels[node] for node in result["cut"]}
         return state_result(problem, result)
@@ -70,13 +71,13 @@ class Library(Peer):
         settings = zip(names, self.options, strict=True)
         arcs = "".join(
             f"    ({tail}, {head}, {_literal(capacity)}),\n"
-            for tail, head, capacity in given.plain_arcs()
+            for tail, head, capacity in zip(*given.columns(), strict=True)
         )
         return (
             f"size, source, sink = {len(problem.labels)}, {problem.source}, {problem.sink}\n"
             f"arcs = [  # tail, head, capacity\n{arcs}]\n"
             + "".join(f"{option} = {value!r}\n" for option, value in settings)
-            + f"\n\ndef solve():\n{textwrap.indent(body, '    ')}\n\nanswer = solve()\n{_REPORT}"
+            + f"\n\ndef solve(arcs):\n{textwrap.indent(body, '    ')}\n\n{_REPORT}"
         )
 
 

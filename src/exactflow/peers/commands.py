@@ -15,15 +15,15 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from exactflow.formats.networks.dimacs import write_dimacs
-from exactflow.formats.solutions.files import read_program_output
-from exactflow.formats.solutions.stated import StatedSolution
+from exactflow.formats.solutions.dimacs import read_program_output
+from exactflow.formats.solutions.stated import StatedAmounts, StatedSolution
 from exactflow.formats.text.decoding import Text
-from exactflow.model.amounts import Amounts
+from exactflow.model.array_input import exact_amounts
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
-from exactflow.model.numbers import quoted, to_exact
+from exactflow.model.numbers import quoted
 from exactflow.peers.peer import CrashError, Peer, RefusalError
-from exactflow.peers.ranges import RANGES, Given, NumberRange, give
+from exactflow.peers.ranges import RANGES, Given, NumberRange, give, nearest_doubles
 from exactflow.workers import describe_ending, describe_error, in_background
 
 FILE = "{}"
@@ -84,7 +84,7 @@ class Command(Peer):
         for output in out, errors:  # LEMON answers on standard error
             tidy = output.decode(errors="replace").replace("\r", "\n").encode()
             stated = read_program_output(Text("its output", tidy, ""))
-            if (stated.value, stated.flows, stated.source_side) != (None, None, None):
+            if not stated.is_empty:
                 return _as_doubles(stated) if given.arithmetic == "double" else stated
         raise CrashError(f"it printed no answer, and {describe_ending(status, said)}")
 
@@ -155,8 +155,8 @@ def _usual_range(words: Sequence[str]) -> NumberRange:
 def _dimacs(given: Given) -> str:
     problem = given.problem
     if given.arithmetic == "double":
-        shortest = [to_exact(capacity, "decimal") for _, _, capacity in given.plain_arcs()]
-        problem = replace(problem, capacities=Amounts.of(shortest))
+        shortest = exact_amounts(nearest_doubles(problem.capacities), "decimal", str)
+        problem = replace(problem, capacities=shortest)
     text = io.StringIO()
     write_dimacs(problem, text)
     return text.getvalue()
@@ -164,12 +164,13 @@ def _dimacs(given: Given) -> str:
 
 def _as_doubles(stated: StatedSolution) -> StatedSolution:
     """A program that computes in doubles means by `0.1` the double that prints so."""
-    doubles = replace(stated, whole=True)
     try:
-        if stated.value is not None:
-            doubles.set_value(float(stated.value), "binary")
-        if stated.flows is not None:
-            doubles.add_flows(((u, v, float(amount)) for u, v, amount in stated.flows), "binary")
+        flow = stated.flow and replace(stated.flow, amounts=_nearest(stated.flow.amounts))
+        return replace(stated, value=stated.value and _nearest(stated.value), flow=flow)
     except OverflowError:
         return stated
-    return doubles
+
+
+def _nearest(amounts: StatedAmounts) -> StatedAmounts:
+    doubles = StatedAmounts.of_values(nearest_doubles(amounts.finite), "binary", "an amount")
+    return replace(doubles, not_finite=amounts.not_finite)

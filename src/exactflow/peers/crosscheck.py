@@ -7,13 +7,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from typing import Any, TypeAlias
 
-from exactflow.audit.general import GeneralAudit
+from exactflow.audit.general import judgeable
 from exactflow.audit.tolerance import read_tolerance
 from exactflow.formats.reading import ReadOptions, read_flow_problem
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem, Network, problem_of, public_number
 from exactflow.peers.choice import Solver, choose_peers
 from exactflow.peers.comparisons import Comparison, Crosscheck, Failure
+from exactflow.peers.ranges import as_plain_network
 from exactflow.peers.runner import DEFAULT_TIMEOUT, Oracle, PeerRunner
 from exactflow.workers import Lost, run_batch
 
@@ -34,8 +35,23 @@ def crosscheck(
 ) -> Crosscheck:
     """Run solvers on networks or files, each in its own process, and classify their answers.
 
-    A solver is a library's name, or any callable that takes a `Network` and returns what
-    `audit_claim` takes. With no solvers and no commands, every installed library is run.
+    Parameters
+    ----------
+    inputs : one or several of a `Network` and the path of a file.
+    solvers : libraries' names, "MODULE:FUNCTION", or callables that take a `Network` and return
+        what `audit_claim` takes. With no solvers and no commands, every installed library is run.
+    commands : programs that read DIMACS from the file `{}`, or else from standard input.
+    numbers : what the commands and callables can hold, such as "int64" or "double".
+    timeout : the seconds that a solver has for one input.
+    tolerance, zero_based : as for `audit_claim`.
+    jobs : how many local processes share the inputs; 0 is one for each core.
+    scheduler : the address of a Dask scheduler, in the place of `jobs`.
+
+    Raises `InputError` for a bad option or an unknown solver. A bad file or a failing solver
+    raises nothing: it has its outcome among the `comparisons`.
+
+    >>> crosscheck(Network([(0, 1, 3)], 0, 1), lambda network: 4).status
+    'disagreed'
     """
     peers = choose_peers(_several(solvers), _several(commands), numbers=numbers)
     limit = read_tolerance(tolerance)
@@ -94,12 +110,8 @@ def _read(inputs: Sequence[Input], options: ReadOptions) -> Iterator[FlowProblem
             if isinstance(given, Network):
                 yield problem_of(given)
             else:
-                problem = read_flow_problem(given, options)
-                yield (
-                    problem
-                    if isinstance(problem, FlowProblem)
-                    else GeneralAudit(problem).for_peers()
-                )
+                problem = judgeable(read_flow_problem(given, options))
+                yield (problem if isinstance(problem, FlowProblem) else as_plain_network(problem))
         except InputError as error:
             yield str(InputError(error.cause, None, error.line))
         except OSError as error:

@@ -8,11 +8,18 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
+import numpy as np
+from numpy.typing import NDArray
+
+from exactflow.audit.general import labelled_network
+from exactflow.audit.measuring import times
 from exactflow.audit.wording import arc_name, number
 from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import indices
+from exactflow.model.array_input import exact_amounts
+from exactflow.model.arrays import Mask, exact_array, sum_by
 from exactflow.model.network import FlowProblem
-from exactflow.model.numbers import Exact, format_decimal, simplest
+from exactflow.model.numbers import format_decimal
+from exactflow.model.problems import GeneralFlowProblem
 
 Arithmetic: TypeAlias = Literal["integer", "double", "decimal", "exact"]
 
@@ -30,11 +37,6 @@ class NumberRange:
     infinity: bool = False
     value_bits: int | None = None
     """In integer arithmetic, the optimum must be below 2 to this power."""
-
-    def holds_as_integers(self, capacities: list[Exact]) -> bool:
-        if self.integer_bits == 0 or any(value.denominator != 1 for value in capacities):
-            return False
-        return self.integer_bits is None or max(capacities, default=0) < 2**self.integer_bits
 
 
 RANGES = {
@@ -56,65 +58,98 @@ class Given:
     rounded: bool = False
     """Some capacity is not the original one."""
 
-    def plain_arcs(self) -> list[tuple[int, int, int | float]]:
-        """The arcs in Python's own `int` or `float`, as a library takes them."""
-        problem, convert = self.problem, float if self.arithmetic == "double" else int
-        columns = problem.tails.tolist(), problem.heads.tolist(), problem.capacities.tolist()
-        return [
-            (tail, head, math.inf if capacity is None else convert(capacity))
-            for tail, head, capacity in zip(*columns, strict=True)
-        ]
+    def columns(self) -> tuple[list[int], list[int], list[int | float]]:
+        """The tails, heads and capacities in Python's own `int` or `float`, as a library takes."""
+        problem, capacities = self.problem, self.problem.capacities
+        if self.arithmetic == "double":
+            plain = nearest_doubles(capacities).tolist()
+        else:
+            plain = [math.inf if each is None else each for each in capacities.tolist()]
+        return problem.tails.tolist(), problem.heads.tolist(), plain
 
 
 def give(problem: FlowProblem, numbers: NumberRange) -> Given:
     """Put the problem into the range, or raise `UnrepresentableError`."""
-    capacities = problem.capacities.tolist()
-    finite = [capacity for capacity in capacities if capacity is not None]
+    capacities = problem.capacities
+    scaled, denominator = capacities.scaled, capacities.denominator
 
-    def refuse(capacity: Exact | None, reason: str) -> UnrepresentableError:
-        arc = arc_name(problem, capacities.index(capacity))
-        return UnrepresentableError(f"the capacity {number(capacity)} of {arc}: {reason}")
+    def refuse(arcs: Mask, reason: str) -> UnrepresentableError:
+        arc = int(arcs.argmax())
+        capacity = f"the capacity {number(capacities[arc])} of {arc_name(problem, arc)}"
+        return UnrepresentableError(f"{capacity}: {reason}")
 
-    if len(finite) < len(capacities) and not numbers.infinity:
-        raise refuse(None, "it takes only finite numbers")
-    if numbers.holds_as_integers(finite):
+    if capacities.infinite.any() and not numbers.infinity:
+        raise refuse(capacities.infinite, "it takes only finite numbers")
+    is_fraction = (scaled if denominator == 1 else scaled.astype(object)) % denominator != 0
+    is_largest = scaled == scaled.max(initial=0)
+    largest = (capacities[int(is_largest.argmax())] if len(scaled) else 0) or 0
+    bits = numbers.integer_bits
+    if bits != 0 and not is_fraction.any() and (bits is None or largest < 2**bits):
         return Given(problem, "integer")
     if numbers.others is None:
-        for capacity in finite:
-            if capacity.denominator != 1:
-                raise refuse(capacity, "it takes only integers")
-        raise refuse(max(finite), f"its integers end below 2^{numbers.integer_bits}")
-    if numbers.others == "decimal":
-        for capacity in finite:
-            if "/" in format_decimal(capacity):
-                raise refuse(capacity, "no decimal is exact")
+        if is_fraction.any():
+            raise refuse(is_fraction, "it takes only integers")
+        raise refuse(is_largest, f"its integers end below 2^{bits}")
+    if numbers.others == "decimal" and is_fraction.any():
+        spelt = map(format_decimal, capacities.tolist())
+        if (is_ratio := np.array(["/" in each for each in spelt])).any():
+            raise refuse(is_ratio, "no decimal is exact")
     if numbers.others != "double":
         return Given(problem, numbers.others)
     # Solvers add capacities up; NetworkX takes three times their total for infinity.
-    if 4 * len(finite) * (largest := max(finite, default=0)) > int(sys.float_info.max):
-        raise refuse(largest, "sums of such doubles overflow")
-    if (smallest := min(filter(None, finite), default=1)) < Fraction(math.ulp(0.0)):
-        raise refuse(smallest, "it is below every positive double")
-    doubles = [value and simplest(Fraction(float(value))) for value in capacities]
-    if doubles == capacities:
+    if 4 * int((~capacities.infinite).sum()) * largest > int(sys.float_info.max):
+        raise refuse(is_largest, "sums of such doubles overflow")
+    is_smallest = (scaled == scaled[scaled != 0].min()) if scaled.any() else is_largest
+    if largest and (capacities[int(is_smallest.argmax())] or 0) < Fraction(math.ulp(0.0)):
+        raise refuse(is_smallest, "it is below every positive double")
+    doubles = exact_amounts(nearest_doubles(capacities), "binary", str)
+    if (times(doubles.scaled, denominator) == times(scaled, doubles.denominator)).all():
         return Given(problem, "double")
-    return Given(replace(problem, capacities=Amounts.of(doubles), inputs=()), "double", True)
+    return Given(replace(problem, capacities=doubles, inputs=()), "double", True)
+
+
+def nearest_doubles(amounts: Amounts) -> NDArray[np.float64]:
+    """The nearest double to each amount. Python's division of integers rounds only once."""
+    scaled, denominator = amounts.scaled, amounts.denominator
+    nearest = scaled if denominator == 1 else scaled.astype(object) / denominator
+    return np.where(amounts.infinite, math.inf, nearest.astype(float))
 
 
 def merge_parallel(problem: FlowProblem) -> FlowProblem:
     """The same problem with no loop, and one arc for each ordered pair of nodes."""
-    merged: dict[tuple[int, int], Exact | None] = {}
-    columns = problem.tails.tolist(), problem.heads.tolist(), problem.capacities.tolist()
-    for tail, head, capacity in zip(*columns, strict=True):
-        if tail != head:
-            before = merged.get((tail, head), 0)
-            merged[tail, head] = None if before is None or capacity is None else before + capacity
-    if len(merged) == len(problem.tails):
+    arcs, capacities = np.flatnonzero(problem.tails != problem.heads), problem.capacities
+    pairs = problem.tails[arcs] * len(problem.labels) + problem.heads[arcs]
+    _, first, groups = np.unique(pairs, return_index=True, return_inverse=True)
+    if len(first) == len(problem.tails):
         return problem
+    infinite = np.zeros(len(first), dtype=bool)
+    infinite[groups[capacities.infinite[arcs]]] = True
+    sums = sum_by(groups, capacities.scaled[arcs], len(first))
+    sums[infinite] = 0
+    order = np.argsort(first)
     return replace(
         problem,
-        tails=indices([tail for tail, _ in merged]),
-        heads=indices([head for _, head in merged]),
-        capacities=Amounts.of(list(merged.values())),
+        tails=problem.tails[arcs[first[order]]],
+        heads=problem.heads[arcs[first[order]]],
+        capacities=Amounts(sums, infinite, capacities.denominator).take(order),
         inputs=(),
     )
+
+
+def as_plain_network(problem: GeneralFlowProblem) -> FlowProblem:
+    """Its reduction, with each terminal's added arc cut down to all that the terminal can pass.
+
+    Most solvers take no infinite capacity, and the user gave none here.
+    """
+    plain = labelled_network(problem)
+    size, capacities = len(plain.labels), plain.capacities
+    scaled, infinite = capacities.scaled.astype(object), capacities.infinite.copy()
+    for added, terminals, ends in (
+        (plain.tails == plain.source, plain.heads, plain.tails),
+        (plain.heads == plain.sink, plain.tails, plain.heads),
+    ):
+        infinite[added] = np.isin(terminals[added], ends[capacities.infinite])
+        totals = sum_by(ends, capacities.scaled.astype(object), size)
+        scaled[added] = np.where(infinite[added], 0, totals[terminals[added]])
+    bounded = replace(capacities, scaled=exact_array(scaled), infinite=infinite)
+    return replace(plain, capacities=bounded)

@@ -9,17 +9,18 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal, NamedTuple, Self, TypeAlias
 
-from exactflow.audit.auditing import certified_answer
 from exactflow.audit.claims import Claim, ZeroBasedError, match_claim
+from exactflow.audit.findings import Status
+from exactflow.audit.reference import certified_answer, optimum_of
 from exactflow.audit.tolerance import DEFAULT, DOUBLE_NOISE
-from exactflow.audit.verdicts import Status, judge
+from exactflow.audit.verdicts import Terms, judge, measure
 from exactflow.audit.wording import number
 from exactflow.formats.solutions.stated import Claimed
 from exactflow.model.arrays import total
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import Exact
-from exactflow.model.solution import Answer, Optimum
+from exactflow.model.solution import Answer
 from exactflow.model.wording import printable
 from exactflow.peers.peer import CrashError, Peer, RefusalError
 from exactflow.peers.ranges import Given, UnrepresentableError
@@ -153,8 +154,7 @@ class PeerRunner:
         oracle = oracle or Oracle(problem)
         try:
             given = self.peer.give(problem)
-            answer = oracle.answer(given)
-            optimum = answer.value if isinstance(answer, Optimum) else None
+            optimum = optimum_of(oracle.answer(given))
             bits = self.peer.numbers.value_bits
             if bits and given.arithmetic == "integer" and (optimum or 0) >= 2**bits:
                 reason = f"its integers end below 2^{bits}"
@@ -174,10 +174,10 @@ class PeerRunner:
             return PeerResult(*claim, given, optimum, None, seconds)
         # A program knows the nodes as 1, 2, ...; the report uses their labels.
         labelled = replace(given, problem=replace(given.problem, labels=problem.labels))
-        outcome, detail = self._classify(labelled, claim, answer)
+        outcome, detail = self._classify(labelled, claim, optimum)
         return PeerResult(outcome, detail, given, optimum, claim.value, seconds)
 
-    def _classify(self, given: Given, claim: Claim, answer: Answer) -> tuple[Outcome, str]:
+    def _classify(self, given: Given, claim: Claim, optimum: Exact | None) -> tuple[Outcome, str]:
         tolerance, digits = self._tolerance, self.peer.printed_digits
         if tolerance is None and digits:
             tolerance = Fraction(5, 10**digits)
@@ -188,7 +188,8 @@ class PeerRunner:
             )
         elif given.arithmetic == "integer":
             tolerance = 0
-        findings = judge(given.problem, claim, answer, tolerance).findings
+        measured = measure(given.problem, claim)
+        findings = judge(Terms(given.problem), claim, measured, optimum, tolerance).findings
         findings.sort(key=lambda finding: list(_OUTCOMES).index(finding.status))
         gravest = findings[0].status
         shown = [f for f in findings if f.status not in ("exact", "rounding")] or findings[:1]

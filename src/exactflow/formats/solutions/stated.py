@@ -1,19 +1,26 @@
-"""A solution as its solver stated it, before it is tied to a network."""
+"""A solution as its solver stated it, in columns, before it is tied to a problem."""
 
 from __future__ import annotations
 
 import math
 import numbers
 import re
-from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from exactflow.formats.options import ReadOptions
 from exactflow.formats.text.column import Column
 from exactflow.formats.text.numerals import read_numbers
+from exactflow.model import array_input
+from exactflow.model.amounts import Amounts
+from exactflow.model.arrays import IndexArray, is_integral
 from exactflow.model.errors import InputError
-from exactflow.model.numbers import Exact, FloatReading, to_exact
+from exactflow.model.numbers import Exact, FloatReading
 
 Claimed: TypeAlias = Exact | float
 """A float only for NaN and the infinities: these are wrong answers, not unreadable ones."""
@@ -21,8 +28,73 @@ Claimed: TypeAlias = Exact | float
 Naming: TypeAlias = Literal["label", "text", "index"]
 """How nodes are named: by their labels, by their labels in writing, or by a library's indices."""
 
+Names: TypeAlias = Sequence[Hashable] | NDArray[Any]
+
 _NOT_FINITE = re.compile(r"([+-]?)(?:(s?nan(?:\(\w*\))?)|inf|infinity|∞)", re.IGNORECASE)
 _EXACT_IN_DOUBLES = 2**53
+
+
+@dataclass(frozen=True, eq=False)
+class StatedAmounts:
+    finite: Amounts
+    """0 in the rows that `not_finite` has."""
+    not_finite: Mapping[int, float] = field(default_factory=dict)
+    whole: bool = True
+    """Every number is an integer, and none is a double too large to show a difference of 1."""
+
+    @classmethod
+    def of_values(
+        cls, values: array_input.Column, floats: FloatReading, meaning: str
+    ) -> StatedAmounts:
+        def convert(column: array_input.Column) -> Amounts:
+            place = f"{meaning} is unreadable"
+            return array_input.exact_amounts(column, floats, lambda _: place, signed=True)
+
+        try:
+            amounts, special = convert(_as_one_type(values)), {}
+        except InputError:
+            special = _not_finite_rows(values)
+            amounts = convert([0 if row in special else each for row, each in enumerate(values)])
+        special |= dict.fromkeys(np.flatnonzero(amounts.infinite).tolist(), math.inf)
+        large = _large_rows(amounts)
+        whole = large is not None and all(isinstance(values[r], numbers.Rational) for r in large)
+        return cls(Amounts.finite(amounts.scaled, amounts.denominator), special, whole)
+
+    @classmethod
+    def of_text(cls, column: Column, options: ReadOptions) -> StatedAmounts:
+        cells, special = column.cells, {}
+        if re.search("[nN∞]", "".join(cells)):
+            special = _not_finite_rows(cells)
+            cells = ["0" if row in special else cell for row, cell in enumerate(cells)]
+        amounts = read_numbers(replace(column, cells=cells), options)
+        special |= dict.fromkeys(np.flatnonzero(amounts.infinite).tolist(), math.inf)
+        large = _large_rows(amounts)
+        whole = large is not None and all(cells[row].isdigit() for row in large)
+        return cls(Amounts.finite(amounts.scaled, amounts.denominator), special, whole)
+
+    @classmethod
+    def ones(cls, count: int) -> StatedAmounts:
+        return cls(Amounts.finite(np.ones(count, dtype=np.int64)))
+
+    def __len__(self) -> int:
+        return len(self.finite)
+
+    def __getitem__(self, row: int) -> Claimed:
+        return self.not_finite.get(row, self.finite[row] or 0)
+
+    def take(self, rows: IndexArray) -> StatedAmounts:
+        kept = np.flatnonzero(np.isin(rows, list(self.not_finite))).tolist()
+        special = {row: self.not_finite[rows.item(row)] for row in kept}
+        return StatedAmounts(self.finite.take(rows), special, self.whole)
+
+
+@dataclass(frozen=True, eq=False)
+class StatedFlow:
+    amounts: StatedAmounts
+    ends: tuple[Names, Names] | None = None
+    """The tail and the head of each amount. Without them, amount i is on arc i."""
+    is_matrix: bool = False
+    """Repeated entries add up, and an entry may have its negative as a mirror image."""
 
 
 @dataclass
@@ -31,73 +103,58 @@ class StatedSolution:
 
     naming: Naming
     file: str | None = None
-    value: Claimed | None = None
-    flows: list[tuple[Hashable, Hashable, Claimed]] | None = None
-    source_side: list[Hashable] | None = None
-    other_side: list[Hashable] | None = None
-    """The rest of the nodes, from a solver that does not say which side is the source's."""
-    whole: bool = True
-    """Every number is an integer, and none is a double too large to show a difference of 1."""
+    value: StatedAmounts | None = None
+    """One amount."""
+    flow: StatedFlow | None = None
+    source_side: Names | None = None
+    sink_side: Names | None = None
+    """Where only this side is stated, the source side is the rest."""
+    sides_may_swap: bool = False
+    """The solver does not say which side is the source's."""
+    notes: list[str] = field(default_factory=list)
 
-    def set_value(self, value: object, floats: FloatReading) -> None:
-        self.value = self._convert(value, floats, "the value")
+    @property
+    def has_cut(self) -> bool:
+        return self.source_side is not None or self.sink_side is not None
 
-    def add_flows(
-        self, entries: Iterable[tuple[Hashable, Hashable, Any]], floats: FloatReading
-    ) -> None:
-        self.flows = [
-            (tail, head, self._convert(amount, floats, "a flow")) for tail, head, amount in entries
-        ]
-
-    def orient_by_sign(self) -> None:
-        """Take each flow as that on an undirected edge, which is a pair of opposite arcs."""
-        if self.flows is None:
-            return
-        oriented: list[tuple[Hashable, Hashable, Claimed]] = []
-        for tail, head, amount in self.flows:
-            if tail == head:
-                oriented.append((tail, head, max(amount, -amount)))
-            else:
-                forward, backward = (0, -amount) if amount < 0 else (amount, 0)
-                oriented += [(tail, head, forward), (head, tail, backward)]
-        self.flows = oriented
-
-    def read_amounts(self, column: Column, options: ReadOptions) -> list[Claimed]:
-        special = {cell: value for cell in column.cells if (value := _not_finite(cell)) is not None}
-        cells = ["0" if cell in special else cell for cell in column.cells]
-        finite = replace(column, cells=cells)
-        amounts: list[Claimed] = []
-        for cell, amount in zip(column.cells, read_numbers(finite, options).tolist(), strict=True):
-            amounts.append(special.get(cell, amount or 0))
-            self._notice(amount or 0, as_integer=cell.isdigit())
-        return amounts
-
-    def settle_value(self, column: Column, values: list[Claimed]) -> None:
-        """Take the value from a file, which may repeat it but not contradict it."""
-        for line, value in zip(column.lines, values, strict=False):
-            if self.value is not None and value is not self.value and value != self.value:
-                raise column.text.error(f"line {column.lines[0]} gives another value", int(line))
-            self.value = value
-
-    def _convert(self, value: object, floats: FloatReading, meaning: str) -> Claimed:
-        try:
-            exact = to_exact(value, floats)
-        except InputError as error:
-            if isinstance(value, numbers.Rational) or (special := _not_finite(str(value))) is None:
-                raise InputError(f"{meaning} is unreadable: {error.cause}") from None
-            return special
-        if exact is None:
-            return math.inf
-        self._notice(exact, as_integer=isinstance(value, numbers.Rational))
-        return exact
-
-    def _notice(self, amount: Exact, *, as_integer: bool) -> None:
-        self.whole &= amount.denominator == 1 and (
-            as_integer or abs(int(amount)) < _EXACT_IN_DOUBLES
-        )
+    @property
+    def is_empty(self) -> bool:
+        return self.value is None and self.flow is None and not self.has_cut
 
 
-def _not_finite(text: str) -> float | None:
-    if not (match := _NOT_FINITE.fullmatch(text)):
+def stated_value(value: object, floats: FloatReading) -> StatedAmounts | None:
+    return None if value is None else StatedAmounts.of_values([value], floats, "the value")
+
+
+def the_one_value(values: StatedAmounts, column: Column) -> StatedAmounts | None:
+    """A file may repeat its value, but not contradict it. `column` opens with these values."""
+    for row in range(1, len(values)):
+        if values[row] is not values[0] and values[row] != values[0]:
+            cause = f"line {column.lines[0]} gives another value"
+            raise column.text.error(cause, int(column.lines[row]))
+    return values.take(np.arange(1)) if len(values) else None
+
+
+def _as_one_type(values: array_input.Column) -> array_input.Column:
+    """NetworkX leaves the integer 0 among its floats, which would bar the whole-array road."""
+    if isinstance(values, list) and set(map(type, values)) == {int, float}:
+        with suppress(OverflowError):
+            if (doubles := np.array(values, dtype=float)).tolist() == values:
+                return doubles if (abs(doubles) < _EXACT_IN_DOUBLES).all() else values
+    return values
+
+
+def _large_rows(amounts: Amounts) -> list[int] | None:
+    """The rows that a double could have rounded to a whole number; `None` if some is not whole."""
+    if amounts.denominator != 1 or not is_integral(amounts.scaled):
         return None
-    return math.nan if match[2] else -math.inf if match[1] == "-" else math.inf
+    rows: list[int] = np.flatnonzero(abs(amounts.scaled) >= _EXACT_IN_DOUBLES).tolist()
+    return rows
+
+
+def _not_finite_rows(values: array_input.Column) -> dict[int, float]:
+    special = {}
+    for row, value in enumerate(values):
+        if not isinstance(value, numbers.Rational) and (match := _NOT_FINITE.fullmatch(str(value))):
+            special[row] = math.nan if match[2] else -math.inf if match[1] == "-" else math.inf
+    return special

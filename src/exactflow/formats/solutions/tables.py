@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import compress, count, takewhile
 from typing import TextIO
 
 from exactflow.formats.options import DEFAULTS, ReadOptions
-from exactflow.formats.solutions.stated import StatedSolution
+from exactflow.formats.solutions.remarks import Remarks
+from exactflow.formats.solutions.stated import Names, StatedAmounts, StatedFlow, StatedSolution
 from exactflow.formats.tables.headers import Field, head_field, tail_field
 from exactflow.formats.tables.table import has_header, read_table, write_table
 from exactflow.formats.text.column import Column
@@ -16,8 +18,8 @@ from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import quoted
 from exactflow.model.solution import Answer, Unbounded
 
+FLOW = Field("flow", "flow flows amount", "value f x", numeric=True)
 _ENDS = [tail_field(DEFAULTS), head_field(DEFAULTS)]
-_FLOW = Field("flow", "flow flows amount", "value f x", numeric=True)
 _NODE = Field("node", "node nodeid vertex sourceside")
 _SIDE = Field("side", "side", required=False)
 _KIND = Field("kind", "kind", required=False)
@@ -31,66 +33,81 @@ def has_solution_header(text: Text) -> bool:
 
 def read_solution_table(text: Text, options: ReadOptions) -> StatedSolution:
     table = read_table(text, _fields(text), options)
-    stated = StatedSolution("text", text.name)
+    remarks = remarks_around(table)
+    stated = StatedSolution("text", text.name, notes=remarks.notes())
     if "flow" in table:
         columns = [table[meaning] for meaning in ("tail", "head", "flow")]
         if "kind" in table:  # `solve` also lists what passes through nodes, which the arcs imply
             kinds = zip(table["kind"].cells, table["head"].cells, strict=True)
             arcs = [row for row, cells in enumerate(kinds) if cells != ("node", "")]
-            columns = [_take(column, arcs) for column in columns]
-        tails, heads, flows = _filled(*columns)
+            columns = [column.take(arcs) for column in columns]
+        tails, heads, flows = filled(*columns)
         if flows.cells:
-            amounts = stated.read_amounts(flows, options)
-            stated.flows = list(zip(tails.cells, heads.cells, amounts, strict=True))
-    if "value" in table:
-        (values,) = _filled(table["value"])
-        stated.settle_value(values, stated.read_amounts(values, options))
+            amounts = StatedAmounts.of_text(flows, options)
+            stated.flow = StatedFlow(amounts, (tails.cells, heads.cells))
+    stated.value = remarks.value(options, filled(table["value"])[0] if "value" in table else None)
     if "side" in table and "node" not in table:
         raise text.error("there is a column of sides, but none called 'node'")
     if "node" in table:
-        stated.source_side = _source_side(
-            *_filled(*(table[meaning] for meaning in ("node", "side") if meaning in table))
-        )
+        columns = filled(*(table[meaning] for meaning in ("node", "side") if meaning in table))
+        stated.source_side, stated.sink_side = _sides(*columns)
     return stated
+
+
+def remarks_around(table: dict[str, Column]) -> Remarks:
+    """The title of a table, and the comments among its rows."""
+    column = next(iter(table.values()))
+    text, rows = column.text, column.lines
+    above = list(takewhile(lambda line: not len(rows) or line[0] < rows[0], text.lines()))
+    header = max((line for line, content, _ in above if content[0] not in "#%"), default=0)
+    others = [each for each in above if each[0] != header]
+    if len(rows) and b"#" in text.data:
+        in_rows = set(rows)
+        comments = (each for each in text.lines() if each[1][0] == "#" and each[0] > rows[0])
+        others += [each for each in comments if each[0] not in in_rows]
+    remarks = Remarks(text)
+    for line, content, _ in others:
+        # A spreadsheet pads a title with empty cells.
+        if record := " ".join(content.rstrip(",;|").strip('"').split()):
+            remarks.take(record, line)
+    return remarks
 
 
 def _fields(text: Text) -> list[Field]:
     node, value = replace(_NODE, required=False), replace(_VALUE, required=False)
-    if has_header(text, [*_ENDS, replace(_FLOW, vague_names="")]):
-        return [*_ENDS, _FLOW, _KIND, node, _SIDE, value]
+    if has_header(text, [*_ENDS, replace(FLOW, vague_names="")]):
+        return [*_ENDS, FLOW, _KIND, node, _SIDE, value]
     if has_header(text, _ENDS) or not has_solution_header(text):
-        return [*_ENDS, _FLOW]
+        return [*_ENDS, FLOW]
     return [_NODE, _SIDE, value] if has_header(text, [_NODE]) else [_VALUE]
 
 
-def _take(column: Column, rows: list[int]) -> Column:
-    cells, lines = [column.cells[row] for row in rows], [column.lines[row] for row in rows]
-    return replace(column, cells=cells, lines=lines)
-
-
-def _filled(*columns: Column) -> list[Column]:
+def filled(*columns: Column) -> list[Column]:
     """The rows that use these columns. A row that uses one of them must fill them all."""
+    if all("" not in column.cells for column in columns):
+        return list(columns)
     cells = zip(*(column.cells for column in columns), strict=True)
-    rows = [row for row, together in enumerate(cells) if any(together)]
-    kept = [_take(column, rows) for column in columns]
+    rows = list(compress(count(), map(any, cells)))
+    kept = [column.take(rows) for column in columns]
     for column in kept:
         if "" in column.cells:
             raise column.error(f"the {column.meaning} is empty", "")
     return kept
 
 
-def _source_side(nodes: Column, sides: Column | None = None) -> list[Hashable] | None:
-    if not nodes.cells:
-        return None
-    if sides is None:
-        return list(nodes.cells)
+def _sides(nodes: Column, sides: Column | None = None) -> tuple[Names | None, Names | None]:
+    if not nodes.cells or sides is None:
+        return nodes.cells or None, None
     chosen: dict[str, bool] = {}
     for node, side, line in zip(nodes.cells, sides.cells, sides.lines, strict=True):
         if (inside := _ON_SOURCE_SIDE.get(side.lower())) is None:
             raise sides.error(f"a side is 'source' or 'sink', not {quoted(side)}", side)
         if chosen.setdefault(node, inside) != inside:
             raise sides.text.error(f"the node {quoted(node)} is on both sides", int(line))
-    return [node for node, inside in chosen.items() if inside]
+    return (
+        [node for node, inside in chosen.items() if inside],
+        [node for node, inside in chosen.items() if not inside],
+    )
 
 
 def write_solution_table(problem: FlowProblem, answer: Answer, stream: TextIO) -> None:

@@ -1,0 +1,117 @@
+"""What an audit finds, and the measure that it holds each amount against."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Literal, NamedTuple, TypeAlias, get_args
+
+import numpy as np
+
+from exactflow.audit.tolerance import Tolerance
+from exactflow.audit.wording import gap, number
+from exactflow.formats.solutions.stated import Claimed
+from exactflow.model.amounts import Amounts
+from exactflow.model.arrays import ExactArray, Mask, is_integral
+from exactflow.model.numbers import Exact, simplest
+
+Status: TypeAlias = Literal["infeasible", "short", "wrong value", "wrong cut", "rounding", "exact"]
+"""The gravest first."""
+Part: TypeAlias = Literal["value", "flow", "cut", "selection", "matching", "cover", "schedule"]
+
+
+class Finding(NamedTuple):
+    part: Part
+    status: Status
+    message: str
+
+
+def gravest(findings: Iterable[Finding]) -> Status:
+    return min((finding.status for finding in findings), key=get_args(Status).index)
+
+
+def judged_parts(findings: Iterable[Finding]) -> list[Part]:
+    return list(dict.fromkeys(finding.part for finding in findings))
+
+
+def report_lines(
+    headline: str, findings: Sequence[Finding], optimum: Exact | float, tolerance: Fraction
+) -> list[str]:
+    """How every audit's report opens."""
+    status = gravest(findings)
+    lines = [f"{status}: {headline} (judged: {', '.join(judged_parts(findings))})"]
+    lines += [f"  [{finding.status}] {finding.message}" for finding in findings]
+    lines.append(f"certified optimum: {number(optimum)}")
+    if status != "exact":
+        lines.append(f"relative tolerance: {number(tolerance, digits=3)}")
+    return lines
+
+
+class Yardstick:
+    """The optimum and the tolerance, in units of 1 / `denominator`. `None` is infinity."""
+
+    def __init__(
+        self,
+        optimum: Exact | None,
+        sizes: Amounts,
+        denominator: int,
+        tolerance: Exact | None,
+        *,
+        whole: bool,
+    ) -> None:
+        """`sizes` are the problem's own numbers, and `whole` says that the claim's are whole."""
+        self.denominator = denominator
+        self.optimum = None if optimum is None else self.units(optimum)
+        used = abs(sizes.scaled[np.flatnonzero(sizes.scaled)])
+        smallest = self.units(sizes.unscale(used.item(int(used.argmin())))) if len(used) else 0
+        # No error is measured against more than this, so a huge arc or circulation hides nothing.
+        self.reference = self.optimum or smallest
+        whole = whole and is_integral(used)
+        if whole and sizes.denominator != 1:
+            whole = not (used.astype(object) % sizes.denominator).any()
+        self.tolerance = Tolerance.choose(tolerance, whole=whole, smallest=smallest)
+
+    def units(self, amount: Exact) -> Exact:
+        return simplest(amount * self.denominator)
+
+    def user_units(self, amount: Exact) -> Fraction:
+        return Fraction(amount, self.denominator)
+
+    def shown(self, amount: Exact | None) -> str:
+        return number(None if amount is None else self.user_units(amount))
+
+    def are_serious(self, errors: ExactArray, local: ExactArray, unlimited: Mask) -> Mask:
+        """`local` is the capacity at the place of each error, unless it is `unlimited`."""
+        if not self.tolerance.relative:
+            return self.tolerance.exceeded(errors, local)
+        scales = local.astype(object)
+        scales[unlimited | (scales > self.reference)] = self.reference
+        return self.tolerance.exceeded(errors, scales)
+
+    def compare(self, amount: Exact | None, fault: Status) -> tuple[Status, str]:
+        """The status of an amount that should equal the optimum, and the words for it."""
+        if amount == self.optimum:
+            return "exact", f"{self.shown(amount)}, exactly the optimum"
+        if amount is None or self.optimum is None:
+            return fault, f"{self.shown(amount)}, but the optimum is {self.shown(self.optimum)}"
+        error = max(amount - self.optimum, self.optimum - amount)
+        words = (
+            f"{self.shown(amount)}, which is {gap(self.user_units(error))}"
+            f" {'above' if amount > self.optimum else 'below'}"
+            f" the optimum {self.shown(self.optimum)}"
+        )
+        if self.optimum and error * 1000 < self.optimum:
+            relative = number(Fraction(error, self.optimum), digits=2).removeprefix("~")
+            words += f" (relative error {relative})"
+        return "rounding" if self.tolerance.covers(error, self.reference) else fault, words
+
+    def judge_value(self, value: Claimed) -> Finding:
+        status: Status
+        if not isinstance(value, float):
+            status, words = self.compare(self.units(value), "wrong value")
+        elif value == math.inf:
+            status, words = self.compare(None, "wrong value")
+        else:
+            status, words = "wrong value", f"{value}, but the optimum is {self.shown(self.optimum)}"
+        return Finding("value", status, f"the value is {words}")
