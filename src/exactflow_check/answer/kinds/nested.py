@@ -135,10 +135,7 @@ def check_nested_closure(
         at.p * revenue - at.q * cost
         for at, revenue, cost in zip(terms, revenues, costs, strict=False)
     ]
-    within = [
-        shell[tail] == shell[head] for tail, head in zip(graph.tail, graph.head, strict=False)
-    ]
-    inner = only(within, infinite_arcs(graph.tail, graph.head))
+    inner = only(inside_shells(graph, shell), infinite_arcs(graph.tail, graph.head))
     claim = check_flow_alone(closure_network(graph, inner, weights), optimum, apply)
     full = [
         at.p != 0 or not at.finite if weight > 0 else at.finite

@@ -126,13 +126,9 @@ Definition py_check_nested_closure (problem' : py_NestedClosure) (factors' : (li
         (Some t1))) shell') in
    let weights' :=
      (map (fun '((at', revenue', cost') : (py_Terms * Q * Q)) => (((Terms_p at') * revenue')%Q - ((Terms_q at') * cost')%Q)%Q) (combine (combine terms' revenues') costs')) in
-   let* within' :=
-     (map_or_raise (fun '((tail', head') : (nat * nat)) =>
-       (let* t2 := (nth_error shell' tail') in
-        let* t3 := (nth_error shell' head') in
-        (Some (Nat.eqb t2 t3)))) (combine (Graph_tail graph') (Graph_head graph'))) in
+   let* t2 := (py_inside_shells graph' shell') in
    let inner' :=
-     (py_only within' (py_infinite_arcs (Graph_tail graph') (Graph_head graph'))) in
+     (py_only t2 (py_infinite_arcs (Graph_tail graph') (Graph_head graph'))) in
    let* claim' :=
      (py_check_flow_alone (py_closure_network graph' inner' weights') optimum') in
    let full' :=
