@@ -11,7 +11,6 @@ if TYPE_CHECKING:
     from exactflow.formats.reading import read_network
     from exactflow.model.errors import ExactFlowError, InputError, InternalError
     from exactflow.model.network import Arc, Network
-    from exactflow.model.solution import Solution
     from exactflow.peers.comparisons import Comparison, Crosscheck
     from exactflow.peers.crosscheck import crosscheck
     from exactflow.solving.bounded_flow import BoundedFlowSolution, solve_bounded_flow
@@ -21,6 +20,7 @@ if TYPE_CHECKING:
     from exactflow.solving.max_flow import solve
     from exactflow.solving.nested import NestedSolution, Shell, solve_nested
     from exactflow.solving.over_time import Departure, OverTimeSolution, Wait, solve_over_time
+    from exactflow.solving.solution import FlowPath, Solution
     from exactflow.solving.supplies import SupplySolution, solve_supplies
     from exactflow_check import Verdict, check
 
@@ -35,6 +35,7 @@ __all__ = [
     "Crosscheck",
     "Departure",
     "ExactFlowError",
+    "FlowPath",
     "GeneralFlowSolution",
     "InputError",
     "InternalError",
@@ -69,7 +70,7 @@ _HOMES = {
     "exactflow.formats.reading": ["read_network"],
     "exactflow.model.errors": ["ExactFlowError", "InputError", "InternalError"],
     "exactflow.model.network": ["Arc", "Network"],
-    "exactflow.model.solution": ["Solution"],
+    "exactflow.solving.solution": ["FlowPath", "Solution"],
     "exactflow.solving.bounded_flow": ["BoundedFlowSolution", "solve_bounded_flow"],
     "exactflow.solving.closure": ["ClosureSolution", "solve_closure"],
     "exactflow.solving.general_flow": ["GeneralFlowSolution", "solve_general_flow"],

@@ -12,9 +12,10 @@ from exactflow import Network, check, solve
 from exactflow.framework.branches import Branch
 from exactflow.fuzz import networks
 from exactflow.model.network import problem_of
-from exactflow.model.solution import Optimum, Solution
+from exactflow.model.solution import Optimum
 from exactflow.solving.options import SolveOptions
 from exactflow.solving.pipeline import minimum_cut_only, solve_problem
+from exactflow.solving.solution import Solution
 from tests.oracle import assert_is_the_answer, minimum_cuts, spread_network
 
 COVERS = ["closure", "tree", "ordered"]

@@ -84,12 +84,20 @@ def source_side(instance: Instance, flow: ExactArray) -> Mask:
 
 def residual_search(instance: Instance, flow: ExactArray) -> tuple[Mask, IndexArray]:
     """Those nodes, and the arcs along or against which they were first reached, in that order."""
+    tails, heads, arcs = residual_arcs(instance, flow)
+    side, entries = reached_by(instance.size, tails, heads, instance.source)
+    return side, arcs[entries]
+
+
+def residual_arcs(
+    instance: Instance, flow: ExactArray
+) -> tuple[IndexArray, IndexArray, IndexArray]:
+    """Their tails and heads, and the arc along or against which each runs."""
     forward = np.flatnonzero(instance.infinite | (flow < instance.capacity))
     backward = flow.nonzero()[0]
     tails = np.concatenate([instance.tails[forward], instance.heads[backward]])
     heads = np.concatenate([instance.heads[forward], instance.tails[backward]])
-    side, entries = reached_by(instance.size, tails, heads, instance.source)
-    return side, np.concatenate([forward, backward])[entries]
+    return tails, heads, np.concatenate([forward, backward])
 
 
 def value_ceiling(instance: Instance) -> int:

@@ -19,8 +19,8 @@ from exactflow.formats.text.decoding import FilePath
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem, Network, problem_of, public_number
 from exactflow.model.numbers import Exact, FloatReading
-from exactflow.model.solution import Solution
 from exactflow.model.wording import counted
+from exactflow.solving.solution import Solution
 
 _HEADLINES: dict[Status, str] = {
     "exact": "the claim is exactly right",

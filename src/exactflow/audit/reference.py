@@ -10,9 +10,10 @@ from exactflow.model.arrays import ExactArray
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import Exact
 from exactflow.model.problems import Problem
-from exactflow.model.solution import Answer, Optimum, Solution
+from exactflow.model.solution import Answer, Optimum
 from exactflow.solving.options import SolveOptions
 from exactflow.solving.pipeline import certify, infinite_path, solve_problem
+from exactflow.solving.solution import Solution
 
 
 def certified_answer(problem: Problem, certificate: FilePath | None = None) -> Answer:

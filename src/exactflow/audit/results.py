@@ -28,7 +28,7 @@ from exactflow.model.arrays import IndexArray, indices, interleave
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import FloatReading
-from exactflow.model.solution import Solution
+from exactflow.solving.solution import Solution
 
 _PARTS = ("value", "flow", "cut")
 _CUT = "a cut lists the nodes on the source side"

@@ -11,7 +11,6 @@ from exactflow.certificate.in_memory import confirm_network, refusal
 from exactflow.certificate.records import Labels, Number, Record, record
 from exactflow.certificate.statement import statement_records
 from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import is_integral
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import simplest
 from exactflow.model.solution import Answer, Optimum, Unbounded
@@ -31,8 +30,6 @@ def confirm(reduction: Reduction, answer: Answer) -> None:
         isinstance(problem, FlowProblem)
         and isinstance(answer, Optimum)
         and problem.capacities.denominator == answer.flow.denominator
-        and is_integral(problem.capacities.scaled)
-        and is_integral(answer.flow.scaled)
     ):
         confirm_network(problem, answer)
     else:

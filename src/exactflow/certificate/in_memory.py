@@ -33,7 +33,7 @@ def refusal(rule: str | None, message: str) -> InternalError:
 
 
 def listed_network(problem: FlowProblem) -> Network:
-    """In units of the capacities' denominator, which must make them integers."""
+    """In units of the capacities' denominator."""
     size = len(problem.labels)
     # With one object for each node, the lists are quicker to make and to read.
     nodes = np.arange(size).astype(object)
@@ -43,7 +43,7 @@ def listed_network(problem: FlowProblem) -> Network:
 
 
 def confirm_network(problem: FlowProblem, optimum: Optimum) -> None:
-    """The flow and the capacities are integers over one denominator."""
+    """The flow and the capacities have one denominator."""
     flow, value = optimum.flow.scaled, simplest(optimum.value * optimum.flow.denominator)
     hints = None
     if optimum.search_tree is not None:
@@ -57,7 +57,7 @@ def confirm_network(problem: FlowProblem, optimum: Optimum) -> None:
         listed_network(problem),
         flow.tolist(),
         np.flatnonzero(optimum.source_side).tolist(),
-        value,  # type: ignore[arg-type]  # The checker refuses a fraction.
+        value,
         largest=optimum.cut == "largest",
         hints=hints,
     )

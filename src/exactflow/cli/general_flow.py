@@ -83,10 +83,10 @@ def print_limits(title: str, table: Table, always: tuple[str, ...] = ()) -> None
     counts = Counter(dict.fromkeys(always, 0))
     counts.update("arc" if row[0] in _LINKS else row[0] for row in rows)
     sizes = (counted(count, kind).replace("supplys", "supplies") for kind, count in counts.items())
-    print_first(f"{title} ({', '.join(sizes) or 'nothing'})", rows, _line)
+    print_first(f"{title} ({', '.join(sizes) or 'nothing'})", rows, limit_line)
 
 
-def _line(row: tuple[Any, ...]) -> str:
+def limit_line(row: tuple[Any, ...]) -> str:
     kind, tail, head, amount = row
     if kind in _LINKS:
         return f"{show(tail)} {_LINKS[kind]} {show(head)}: {brief(amount)}"

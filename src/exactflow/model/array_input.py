@@ -162,7 +162,7 @@ def _number_integers(
     nodes: Iterable[Hashable], tails: Column, heads: Column
 ) -> tuple[list[Hashable], IndexArray, IndexArray] | None:
     """The same numbering without hashing, for arrays of integers that lie close together."""
-    if not (isinstance(nodes, range) or nodes == ()):
+    if not (isinstance(nodes, range) or (isinstance(nodes, tuple | list) and not nodes)):
         return None
     if not all(isinstance(end, np.ndarray) and end.dtype.kind in "iu" for end in (tails, heads)):
         return None

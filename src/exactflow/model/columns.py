@@ -237,6 +237,9 @@ DIRECTIONS = (
     Field("type", "type", required=False, incidental=True),
 )
 """The first two hold truth values. Gephi's `Type` holds Directed or Undirected."""
+TRUTH = {"true": True, "false": False, "yes": True, "no": False, "1": True, "0": False}
+TRUTH |= {"t": True, "f": False}  # as PostgreSQL and R write them
+GEPHI_TYPES = {"directed": False, "undirected": True, "mutual": True}
 LOWER_BOUND = Field(
     "lower bound",
     "lower lowerbound lb min minimum mincapacity mincap capacitymin minflow lowercapacity",

@@ -10,9 +10,15 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from exactflow.model.array_input import Column, column
+from exactflow.model.amounts import Amounts
+from exactflow.model.array_input import Column, column, exact_amounts, number_nodes
+from exactflow.model.arrays import IndexArray
+from exactflow.model.columns import Field
 from exactflow.model.errors import InputError
-from exactflow.model.rows import columns
+from exactflow.model.frame_arcs import frame_arcs
+from exactflow.model.frames import is_frame
+from exactflow.model.numbers import FloatReading
+from exactflow.model.rows import collection, columns
 
 Arcs: TypeAlias = Iterable[tuple[Hashable, Hashable, Any]]
 
@@ -25,6 +31,20 @@ class Graph(NamedTuple):
     capacities: Column
     nodes: Iterable[Hashable] = ()
 
+    def numbered(
+        self, floats: FloatReading
+    ) -> tuple[list[Hashable], IndexArray, IndexArray, Amounts]:
+        """The labels, the tails and heads as places among them, and the exact capacities."""
+        labels, tails, heads = number_nodes(self.nodes, self.tails, self.heads)
+
+        def place(arc: int) -> str:
+            return f"arc {arc}, from {labels[tails[arc]]!r} to {labels[heads[arc]]!r}"
+
+        return labels, tails, heads, exact_amounts(self.capacities, floats, place)
+
+    def with_nodes(self, nodes: Iterable[Hashable]) -> Graph:
+        return self._replace(nodes=collection(nodes, "nodes"))
+
     def with_nodes_at(self, source: Hashable, sink: Hashable) -> Graph:
         """This graph, which lists all its nodes, if the terminals are among them."""
         for role, label in ("source", source), ("sink", sink):
@@ -34,6 +54,8 @@ class Graph(NamedTuple):
 
 
 def from_rows(arcs: Any) -> Graph:
+    if is_frame(arcs):
+        return from_frame(arcs)
     if _resembles_matrix(arcs):
         warnings.warn(
             "these 3 by 3 numbers are read as three arcs (tail, head, capacity);"
@@ -44,6 +66,25 @@ def from_rows(arcs: Any) -> Graph:
         return from_arrays(*arcs.T)
     tails, heads, capacities = columns(arcs, "arc", "tail", "head", "capacity")
     return Graph(tails, heads, capacities)
+
+
+def from_frame(frame: Any, **options: Any) -> Graph:
+    if not is_frame(frame):
+        raise InputError(f"expected a DataFrame, not {type(frame).__name__}")
+    tails, heads, capacities = frame_arcs(frame, **options)
+    return Graph(tails, heads, capacities)
+
+
+def from_wide_rows(arcs: Any, further: Field, place: int) -> tuple[Graph, Column]:
+    """Arcs with one more field, which rows have at `place`; and that field's column."""
+    if is_frame(arcs):
+        tails, heads, capacities, others = frame_arcs(arcs, further=[further])
+        return Graph(tails, heads, capacities), others
+    fields = ["tail", "head", "capacity"]
+    fields.insert(place, further.meaning.removesuffix(" time"))
+    listed = columns(arcs, "arc", *fields)
+    others = listed.pop(place)
+    return Graph(listed[0], listed[1], listed[2]), others
 
 
 def _resembles_matrix(arcs: Any) -> bool:
@@ -59,13 +100,11 @@ def _resembles_matrix(arcs: Any) -> bool:
     return not whole_ends or not any(row[place] for place, row in enumerate(rows))
 
 
-def from_arrays(tails: Any, heads: Any, capacities: Any, nodes: Iterable[Hashable] = ()) -> Graph:
+def from_arrays(tails: Any, heads: Any, capacities: Any) -> Graph:
     series = [part for part in (tails, heads, capacities) if hasattr(part, "iloc")]
     if not all(part.index.equals(series[0].index) for part in series[1:]):
         raise InputError("the Series differ in their index; align them, or pass their arrays")
-    graph = Graph(
-        column(tails, "tails"), column(heads, "heads"), column(capacities, "capacities"), nodes
-    )
+    graph = Graph(column(tails, "tails"), column(heads, "heads"), column(capacities, "capacities"))
     if not len(graph.tails) == len(graph.heads) == len(graph.capacities):
         counts = map(len, (graph.tails, graph.heads, graph.capacities))
         raise InputError("there are {} tails, {} heads and {} capacities".format(*counts))

@@ -11,13 +11,14 @@ from numpy.typing import NDArray
 from exactflow.model.arrays import Mask
 from exactflow.model.converters import Graph
 from exactflow.model.errors import InputError
+from exactflow.model.frames import is_frame
 from exactflow.model.numbers import FloatReading, to_exact
 
 
 def from_matrix(matrix: Any, floats: FloatReading) -> Graph:
     if hasattr(matrix, "tocoo"):
         return _from_sparse(matrix)
-    if hasattr(matrix, "columns") and hasattr(matrix, "iloc"):
+    if is_frame(matrix):
         return _from_frame(matrix, floats)
     if not isinstance(matrix, list | tuple | np.ndarray):
         raise InputError(f"expected a sparse or dense matrix, not {type(matrix).__name__}")

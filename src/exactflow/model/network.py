@@ -12,12 +12,11 @@ from typing import Any, NamedTuple, Self
 
 from exactflow.model import converters, matrices
 from exactflow.model.amounts import Amounts
-from exactflow.model.array_input import exact_amounts, number_nodes, numbering
+from exactflow.model.array_input import numbering
 from exactflow.model.arrays import IndexArray
 from exactflow.model.errors import InputError
 from exactflow.model.instance import Instance
 from exactflow.model.numbers import Exact, FloatReading
-from exactflow.model.rows import collection
 
 
 def public_number(value: Exact | None) -> Fraction | float:
@@ -62,8 +61,9 @@ class FlowProblem:
 class Network:
     """An immutable directed network with a source, a sink and exact capacities.
 
-    `arcs` yields (tail, head, capacity), with any hashable labels. `nodes` may name nodes that no
-    arc touches. A float means its binary value, or with `floats="decimal"` what it prints as.
+    `arcs` yields (tail, head, capacity), with any hashable labels, or is a DataFrame. `nodes` may
+    name nodes that no arc touches. A float means its binary value, or with `floats="decimal"` what
+    it prints as.
 
     Raises `InputError` for a capacity that is negative or no number, and for a source or sink that
     is not a node. So do the other constructors.
@@ -85,8 +85,8 @@ class Network:
         nodes: Iterable[Hashable] = (),
         floats: FloatReading = "binary",
     ) -> None:
-        graph = converters.from_rows(arcs)._replace(nodes=collection(nodes, "nodes"))
-        self._problem = _flow_problem(graph, source, sink, floats)
+        graph = converters.from_rows(arcs).with_nodes(nodes)
+        self._problem = flow_problem(graph, source, sink, floats)
 
     @classmethod
     def _of(cls, problem: FlowProblem) -> Self:
@@ -115,8 +115,44 @@ class Network:
         >>> Network.from_arrays(np.array([0, 1]), np.array([1, 2]), np.array([0.5, np.inf]), 0, 2)
         <Network of 3 nodes and 2 arcs from 0 to 2>
         """
-        graph = converters.from_arrays(tails, heads, capacities, collection(nodes, "nodes"))
-        return cls._of(_flow_problem(graph, source, sink, floats))
+        graph = converters.from_arrays(tails, heads, capacities).with_nodes(nodes)
+        return cls._of(flow_problem(graph, source, sink, floats))
+
+    @classmethod
+    def from_dataframe(
+        cls,
+        frame: Any,
+        source: Hashable,
+        sink: Hashable,
+        *,
+        tail_column: Hashable | None = None,
+        head_column: Hashable | None = None,
+        capacity_column: Hashable | None = None,
+        default_capacity: Any = None,
+        undirected: bool = False,
+        nodes: Iterable[Hashable] = (),
+        floats: FloatReading = "binary",
+    ) -> Network:
+        """Each row is an arc. Columns are found by their names, as in a CSV file.
+
+        The `*_column` options choose other columns. `default_capacity` stands in for an empty cell
+        or a missing column. Opposite arcs, for undirected edges or a `reverse_capacity` column,
+        follow the frame's rows. Columns that are not read are named in a note, through `logging`.
+
+        >>> import pandas as pd
+        >>> pipes = pd.DataFrame({"to": ["a", "t"], "from": ["s", "a"], "Capacity (MW)": [3, 2]})
+        >>> Network.from_dataframe(pipes, "s", "t").arcs[0]
+        Arc(tail='s', head='a', capacity=Fraction(3, 1))
+        """
+        graph = converters.from_frame(
+            frame,
+            tail_column=tail_column,
+            head_column=head_column,
+            capacity_column=capacity_column,
+            default_capacity=default_capacity,
+            undirected=undirected,
+        )
+        return cls._of(flow_problem(graph.with_nodes(nodes), source, sink, floats))
 
     @classmethod
     def from_matrix(
@@ -131,7 +167,7 @@ class Network:
         <Network of 3 nodes and 3 arcs from 0 to 2>
         """
         graph = matrices.from_matrix(matrix, floats).with_nodes_at(source, sink)
-        return cls._of(_flow_problem(graph, source, sink, floats))
+        return cls._of(flow_problem(graph, source, sink, floats))
 
     @classmethod
     def from_networkx(
@@ -153,7 +189,7 @@ class Network:
         <Network of 3 nodes and 4 arcs from 0 to 2>
         """
         arcs = converters.from_networkx(graph, capacity).with_nodes_at(source, sink)
-        return cls._of(_flow_problem(arcs, source, sink, floats))
+        return cls._of(flow_problem(arcs, source, sink, floats))
 
     @classmethod
     def from_igraph(
@@ -175,7 +211,7 @@ class Network:
         <Network of 2 nodes and 1 arcs from 0 to 1>
         """
         arcs = converters.from_igraph(graph, capacity, by_name=isinstance(source, str))
-        return cls._of(_flow_problem(arcs.with_nodes_at(source, sink), source, sink, floats))
+        return cls._of(flow_problem(arcs.with_nodes_at(source, sink), source, sink, floats))
 
     @classmethod
     def from_scipy(
@@ -248,15 +284,10 @@ def network_of(problem: FlowProblem, *, fixed_terminals: bool = False) -> Networ
     return network
 
 
-def _flow_problem(
+def flow_problem(
     graph: converters.Graph, source: Hashable, sink: Hashable, floats: FloatReading
 ) -> FlowProblem:
-    labels, tails, heads = number_nodes(graph.nodes, graph.tails, graph.heads)
-
-    def place(arc: int) -> str:
-        return f"arc {arc}, from {labels[tails[arc]]!r} to {labels[heads[arc]]!r}"
-
-    capacities = exact_amounts(graph.capacities, floats, place)
+    labels, tails, heads, capacities = graph.numbered(floats)
     # A misspelt terminal would otherwise give a plausible answer of 0.
     ends = _terminals(labels, source, sink, "is on no arc; if so meant, list it in nodes")
     return FlowProblem(labels, *ends, tails, heads, capacities)

@@ -27,8 +27,8 @@ def render(
     `compared` has the SHA-256 of each file whose problem the certificate was found to state, or
     None for one that cannot be read twice.
     """
-    style = (resources.files(__package__) / "templates" / "style.css").read_text(encoding="utf-8")
-    return _template().render(
+    style = style_sheet()
+    return template("page.html").render(
         findings=findings,
         verdict=findings.verdict,
         contents=findings.contents,
@@ -44,8 +44,12 @@ def render(
     )
 
 
+def style_sheet() -> str:
+    return (resources.files(__package__) / "templates" / "style.css").read_text(encoding="utf-8")
+
+
 @cache
-def _template() -> Template:
+def template(name: str) -> Template:
     environment = Environment(
         loader=PackageLoader(__package__),
         autoescape=True,
@@ -56,7 +60,7 @@ def _template() -> Template:
     )
     environment.filters["grouped"] = "{:,}".format
     environment.globals["counted"] = counted
-    return environment.get_template("page.html")
+    return environment.get_template(name)
 
 
 def _as_text(value: object) -> object:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any, Unpack
 
 import numpy as np
@@ -13,11 +14,13 @@ import numpy as np
 from exactflow.model.amounts import Amounts
 from exactflow.model.array_input import exact_amounts
 from exactflow.model.arrays import IndexArray, Mask, indices, total
+from exactflow.model.columns import LOWER_BOUND
+from exactflow.model.converters import from_wide_rows
 from exactflow.model.errors import InputError
-from exactflow.model.network import Network, problem_of
+from exactflow.model.frames import is_frame
+from exactflow.model.network import flow_problem
 from exactflow.model.numbers import Exact, FloatReading
 from exactflow.model.problems import BoundedFlowProblem, GeneralFlowProblem
-from exactflow.model.rows import rows
 from exactflow.model.solution import Answer, Unbounded, fractions
 from exactflow.reductions.assembly import aligned, joined
 from exactflow.reductions.bounded_flow import BoundedFlowReduction, forced_rows
@@ -83,18 +86,21 @@ def solve_bounded_flow(
     >>> print(stuck.status, set(stuck.infeasible_set), stuck.must_enter, stuck.can_leave)
     infeasible {'a'} 3 2
     """
-    listed = list(rows(arcs, "arc", "tail", "head", "lower bound", "capacity"))
-    triples = ((tail, head, capacity) for tail, head, _, capacity in listed)
-    plain = problem_of(Network(triples, source, sink, nodes=nodes, floats=floats))
+    graph, bounds = from_wide_rows(arcs, LOWER_BOUND, 2)
+    if is_frame(arcs) and len(bounds) > len(arcs):  # type: ignore[arg-type]
+        raise InputError("a lower bound needs one direction; give each direction a row of its own")
+    plain = flow_problem(graph.with_nodes(nodes), source, sink, floats)
     free = replace(
         GeneralFlowProblem.of(plain),
         node_capacities=Numbering(plain.labels).limits(node_capacities, "node_capacities", floats),
-        undirected=undirected_mask(undirected, len(listed)),
+        undirected=undirected_mask(undirected, len(bounds)),
     )
-    lowers = exact_amounts([arc[2] for arc in listed], floats, "the lower bound of arc {}".format)
+    lowers = exact_amounts(bounds, floats, "the lower bound of arc {}".format)
     problem = BoundedFlowProblem.of(free, lowers)
     _require_sound_bounds(problem)
-    return bounded_flow_solution(*solve_bounded(problem, SolveOptions(**options)))
+    reduction, answer = solve_bounded(problem, SolveOptions(**options))
+    table = partial(bounded_flow_table, reduction, answer)
+    return bounded_flow_solution(reduction, answer)._showing(reduction, answer, table)
 
 
 def _require_sound_bounds(problem: BoundedFlowProblem) -> None:

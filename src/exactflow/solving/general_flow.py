@@ -6,6 +6,7 @@ import math
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any, Unpack
 
 import numpy as np
@@ -18,6 +19,8 @@ from exactflow.model.problems import GeneralFlowProblem
 from exactflow.model.rows import collection
 from exactflow.model.solution import Answer, Unbounded, fractions
 from exactflow.reductions.general_flow import cut_limits, net_flow, rows_of
+from exactflow.reductions.reduction import reduce
+from exactflow.solving.limit_tables import general_flow_table
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_problem
 from exactflow.solving.plain_data import Numbering, whole_number
@@ -58,6 +61,12 @@ def solve_general_flow(
     `arcs`, `nodes` and `floats` are as for `Network`. `node_capacities` limits what passes through
     the nodes that it names, sources and sinks too. `undirected` is true for all arcs, or lists the
     positions of those that carry flow either way. The other options are those of `solve`.
+
+    Raises `InputError` for a bad number, an unknown node, or a node that is both source and sink.
+
+    >>> mains = [("well", "pump", 5), ("lake", "pump", 5), ("pump", "town", 9)]
+    >>> solve_general_flow(mains, ["well", "lake"], ["town"], node_capacities={"pump": 7})
+    <GeneralFlowSolution: optimal, value 7>
     """
     sources, sinks = list(collection(sources, "sources")), list(collection(sinks, "sinks"))
     if not sources or not sinks:
@@ -68,7 +77,7 @@ def solve_general_flow(
     def mark(labels: Iterable[Hashable], role: str) -> Mask:
         complaint = f"the {role} {{}} is on no arc; if so meant, list it in nodes"
         chosen = np.zeros(len(graph.labels), dtype=bool)
-        chosen[[numbering.find(label, complaint) for label in labels]] = True
+        chosen[numbering.find(list(labels), complaint)] = True
         return chosen
 
     is_source, is_sink = mark(sources, "source"), mark(sinks, "sink")
@@ -84,7 +93,9 @@ def solve_general_flow(
         graph.capacities,
         undirected_mask(undirected, len(graph.tails)),
     )
-    return general_flow_solution(problem, solve_problem(problem, SolveOptions(**options)))
+    answer = solve_problem(problem, SolveOptions(**options))
+    table = partial(general_flow_table, problem, answer)
+    return general_flow_solution(problem, answer)._showing(reduce(problem), answer, table)
 
 
 def undirected_mask(chosen: bool | Iterable[int], count: int) -> Mask:

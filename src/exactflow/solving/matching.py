@@ -6,24 +6,27 @@ import math
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any, Unpack
 
 import numpy as np
 
 from exactflow.model.amounts import Amounts
-from exactflow.model.array_input import column, exact_amounts
-from exactflow.model.arrays import IndexArray, indices
+from exactflow.model.array_input import Column, column, exact_amounts, labels_of
+from exactflow.model.arrays import IndexArray
+from exactflow.model.columns import CAPACITY, LEFT, RIGHT
 from exactflow.model.errors import InputError
-from exactflow.model.numbers import Exact, FloatReading
+from exactflow.model.frames import is_frame, label_columns, read_frame
+from exactflow.model.numbers import FloatReading
 from exactflow.model.problems import MatchingProblem
-from exactflow.model.rows import rows
 from exactflow.model.solution import Answer, Optimum, Unbounded, fractions
 from exactflow.model.wording import counted
-from exactflow.reductions.assembly import infinite
+from exactflow.reductions.assembly import infinite, joined
 from exactflow.reductions.matching import cover, cover_edges
+from exactflow.reductions.reduction import reduce
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_problem
-from exactflow.solving.plain_data import Numbering, capacities_by_label
+from exactflow.solving.plain_data import ByLabel, Numbering, by_label, pairs
 from exactflow.solving.result import Result
 from exactflow.solving.table import Table, labelled
 
@@ -72,7 +75,9 @@ def solve_matching(
     3
     """
     problem = matching_problem(edges, left, right, floats, edge_capacities)
-    return matching_solution(problem, solve_problem(problem, SolveOptions(**options)))
+    answer = solve_problem(problem, SolveOptions(**options))
+    table = partial(matching_table, problem, answer)
+    return matching_solution(problem, answer)._showing(reduce(problem), answer, table)
 
 
 def matching_problem(
@@ -82,16 +87,25 @@ def matching_problem(
     floats: FloatReading,
     edge_capacities: Any = None,
 ) -> MatchingProblem:
-    pairs = list(rows(edges, "edge", "left node", "right node"))
-    left_capacities, tails = _side("left", [pair[0] for pair in pairs], left, floats)
-    right_capacities, heads = _side("right", [pair[1] for pair in pairs], right, floats)
+    if is_frame(edges):
+        read = read_frame(edges, [LEFT, RIGHT])
+        # The two sides are apart, so one may have as text what the other has as a number.
+        lefts, rights = (label_columns(read, side.meaning)[0] for side in (LEFT, RIGHT))
+    else:
+        lefts, rights = pairs(edges, "edge", "left node", "right node")
+    if hasattr(edge_capacities, "iloc"):
+        rows = read[LEFT.meaning].index if is_frame(edges) else range(len(lefts))
+        if list(edge_capacities.index) != list(rows):
+            raise InputError("edge_capacities is not indexed as the edges are; pass its array")
+    one, tails = _side("left", lefts, left, floats)
+    other, heads = _side("right", rights, right, floats)
     return MatchingProblem(
-        [*left_capacities, *right_capacities],
-        len(left_capacities),
-        Amounts.of([*left_capacities.values(), *right_capacities.values()]),
+        [*one.labels, *other.labels],
+        len(one.labels),
+        joined([one.amounts, other.amounts]),
         tails,
-        heads + len(left_capacities),
-        edge_capacities=_edge_limits(edge_capacities, len(pairs), floats),
+        heads + len(one.labels),
+        edge_capacities=_edge_limits(edge_capacities, len(tails), floats),
     )
 
 
@@ -110,16 +124,13 @@ def _edge_limits(given: Any, count: int, floats: FloatReading) -> Amounts | None
 
 
 def _side(
-    name: str, ends: list[Hashable], given: Mapping[Any, Any] | None, floats: FloatReading
-) -> tuple[dict[Hashable, Exact | None], IndexArray]:
-    capacities: dict[Hashable, Exact | None] = (
-        dict.fromkeys(Numbering(ends).labels, 1)
-        if given is None
-        else capacities_by_label(given, name, floats)
-    )
-    nodes = Numbering(capacities)
+    name: str, ends: Column, given: Mapping[Any, Any] | None, floats: FloatReading
+) -> tuple[ByLabel, IndexArray]:
+    if given is None:
+        given = dict.fromkeys(Numbering(labels_of(ends)).labels, 1)
+    side = by_label(given, name, floats, CAPACITY)
     complaint = f"an edge names {{}}, which has no capacity in {name}"
-    return capacities, indices([nodes.find(end, complaint) for end in ends])
+    return side, Numbering(side.labels).find(ends, complaint)
 
 
 def matching_solution(problem: MatchingProblem, answer: Answer) -> MatchingSolution:

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple, Unpack
 
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import sum_by
+from exactflow.model.columns import COST, REVENUE
 from exactflow.model.errors import InputError
 from exactflow.model.graphs import Adjacency
 from exactflow.model.numbers import Exact, FloatReading, to_exact
@@ -17,9 +19,11 @@ from exactflow.model.solution import Answer, fractions
 from exactflow.model.wording import counted
 from exactflow.reductions.base import Ratios
 from exactflow.reductions.nested import NestedReduction
-from exactflow.solving.closure import finite_values, requirements
+from exactflow.solving.closure import requirements
+from exactflow.solving.display import Displayed
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_reduction
+from exactflow.solving.plain_data import Numbering, by_label
 from exactflow.solving.table import Table
 
 
@@ -33,7 +37,7 @@ class Shell(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class NestedSolution:
+class NestedSolution(Displayed):
     """What `solve_nested` returns."""
 
     shells: tuple[Shell, ...]
@@ -87,19 +91,16 @@ def solve_nested(
     >>> print(pits.value_at(1))
     7
     """
-    earned, paid = (
-        finite_values(revenues, "revenues", floats),
-        finite_values(costs, "costs", floats),
-    )
-    for item, revenue in earned.items():
-        if (revenue or 0) < 0:
-            raise InputError(f"revenues[{item!r}]: a revenue cannot be negative; make it a cost")
-    labels = list(earned | paid)
-    columns = (Amounts.of([money.get(item, 0) for item in labels]) for money in (earned, paid))
-    problem = NestedProblem(
-        labels, next(columns), next(columns), *requirements(labels, precedences)
-    )
-    return nested_solution(solve_shells(problem, SolveOptions(**options))[0])
+    earned = by_label(revenues, "revenues", floats, REVENUE, signed=True)
+    paid = by_label(costs, "costs", floats, COST, signed=True)
+    if (negative := earned.amounts.scaled < 0).any():
+        item = earned.labels[int(negative.argmax())]
+        raise InputError(f"revenues[{item!r}]: a revenue cannot be negative; make it a cost")
+    items = Numbering([*earned.labels, *paid.labels])
+    money = items.spread(earned, "{}", 0), items.spread(paid, "{}", 0)
+    problem = NestedProblem(items.labels, *money, *requirements(items.labels, precedences))
+    reduction, answer = solve_shells(problem, SolveOptions(**options))
+    return nested_solution(reduction)._showing(reduction, answer, partial(nested_table, reduction))
 
 
 def solve_shells(problem: NestedProblem, options: SolveOptions) -> tuple[NestedReduction, Answer]:

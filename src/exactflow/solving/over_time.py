@@ -6,19 +6,25 @@ import math
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 
 from exactflow.model.amounts import Amounts
+from exactflow.model.array_input import labels_of
 from exactflow.model.arrays import indices
+from exactflow.model.columns import CAPACITY, PERIOD, STORAGE, TRANSIT, Field
+from exactflow.model.converters import from_wide_rows
 from exactflow.model.errors import InputError
-from exactflow.model.network import Network, problem_of
+from exactflow.model.frames import is_frame, read_frame
+from exactflow.model.network import flow_problem
 from exactflow.model.numbers import Exact, FloatReading, to_capacity
 from exactflow.model.problems import CapacityChanges, OverTimeProblem
 from exactflow.model.rows import rows
 from exactflow.model.solution import Answer, Unbounded, fractions
 from exactflow.reductions.over_time import departures, waits
+from exactflow.reductions.reduction import reduce
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_problem
 from exactflow.solving.plain_data import Numbering, whole_number
@@ -73,10 +79,17 @@ def solve_over_time(
     An arc is (tail, head, capacity per period, transit time in periods). Any amount may wait at a
     node, unless `storage` maps it to a limit. A change (arc's position, period, capacity) holds for
     departures from that period on. `nodes` and `floats` are as for `Network`, and the other
-    options are those of `solve`.
+    options are those of `solve`. Series and DataFrames serve as mappings and as rows.
+
+    Raises `InputError` for a bad number or node, and for a horizon that is past the limit.
+
+    >>> solve_over_time([("hall", "street", 10, 2)], "hall", "street", horizon=4)
+    <OverTimeSolution: optimal, value 30>
     """
     problem = over_time_problem(arcs, source, sink, horizon, storage, changes, nodes, floats)
-    return over_time_solution(problem, solve_problem(problem, SolveOptions(**options)))
+    answer = solve_problem(problem, SolveOptions(**options))
+    solution = over_time_solution(problem, answer)
+    return solution._showing(reduce(problem), answer, partial(over_time_table, problem, solution))
 
 
 def over_time_problem(
@@ -89,31 +102,32 @@ def over_time_problem(
     nodes: Iterable[Hashable],
     floats: FloatReading,
 ) -> OverTimeProblem:
-    timed = list(rows(arcs, "arc", "tail", "head", "capacity", "transit"))
-    graph = problem_of(
-        Network((arc[:3] for arc in timed), source, sink, nodes=nodes, floats=floats)
-    )
+    timed, times = from_wide_rows(arcs, TRANSIT, 3)
+    graph = flow_problem(timed.with_nodes(nodes), source, sink, floats)
     transits = [
-        whole_number(arc[3], f"the transit time of arc {position}")
-        for position, arc in enumerate(timed)
+        whole_number(time, f"the transit time of arc {position}")
+        for position, time in enumerate(labels_of(times))
     ]
     return OverTimeProblem(
         graph.labels,
         graph.source,
         graph.sink,
         whole_number(horizon, "the horizon"),
-        Numbering(graph.labels).limits(storage, "storage", floats),
+        Numbering(graph.labels).limits(storage, "storage", floats, field=STORAGE),
         np.ones(len(graph.labels), dtype=bool),
         graph.tails,
         graph.heads,
         graph.capacities,
         indices(transits),
-        _changes(changes, len(timed), floats),
+        _changes(changes, len(transits), floats),
     )
 
 
 def _changes(changes: Iterable[Any], arc_count: int, floats: FloatReading) -> CapacityChanges:
     capacities: dict[tuple[int, int], Exact | None] = {}
+    if is_frame(changes):
+        read = read_frame(changes, [Field("arc", "arc"), PERIOD, CAPACITY])
+        changes = zip(*(series.to_numpy() for series in read.values()), strict=True)
     listed = rows(changes, "change", "arc", "period", "capacity")
     for position, (arc, period, capacity) in enumerate(listed):
         try:

@@ -1,38 +1,49 @@
-"""Reads the plain Python data that the public problem functions take."""
+"""Reads the Python data that the public problem functions take: rows, mappings, arrays, frames."""
 
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Hashable, Iterable, Mapping
-from typing import Any
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from exactflow.model.amounts import Amounts
+from exactflow.model.array_input import Column, column, exact_amounts, labels_of, numbering
+from exactflow.model.arrays import IndexArray
+from exactflow.model.columns import CAPACITY, NODE, Field
 from exactflow.model.errors import InputError
-from exactflow.model.numbers import Exact, FloatReading, to_capacity
+from exactflow.model.frames import is_frame, label_columns, read_frame
+from exactflow.model.numbers import FloatReading
 from exactflow.model.problems import MAX_PERIOD
+from exactflow.model.rows import columns
 
 
 class Numbering:
     """Numbers labels from 0, in the order in which they first appear."""
 
     def __init__(self, labels: Iterable[Hashable]) -> None:
-        self._numbers: dict[Hashable, int] = {}
-        for label in labels:
-            try:
-                self._numbers.setdefault(label, len(self._numbers))
-            except TypeError:
-                raise InputError(f"the label {label!r} is not hashable") from None
+        self._numbers = numbering(labels)
 
     @property
     def labels(self) -> list[Hashable]:
         return list(self._numbers)
 
-    def find(self, label: Hashable, complaint: str) -> int:
-        """The number of a known label. `complaint` has a `{}` where an unknown one goes."""
+    def find(self, labels: Column, complaint: str) -> IndexArray:
+        """The numbers of known labels. `complaint` has a `{}` where an unknown one goes."""
+        listed = labels_of(labels)
         try:
-            return self._numbers[label]
+            return np.fromiter(map(self._numbers.__getitem__, listed), np.int64, len(listed))
         except (KeyError, TypeError):
-            raise InputError(complaint.format(repr(label))) from None
+            unknown = next(label for label in numbering(listed) if label not in self._numbers)
+            raise InputError(complaint.format(repr(unknown))) from None
+
+    def spread(self, given: ByLabel, complaint: str, default: int | None) -> Amounts:
+        """An amount for each label: the given one, or else `default`. None is infinite."""
+        usual = Amounts.of([default]).take(np.zeros(len(self._numbers), dtype=np.int64))
+        return usual.put(self.find(given.labels, complaint), given.amounts)
 
     def limits(
         self,
@@ -40,38 +51,62 @@ class Numbering:
         name: str,
         floats: FloatReading,
         default: int | None = None,
+        field: Field = CAPACITY,
     ) -> Amounts:
-        """A capacity for each label: the given one, or else `default`. None is infinite."""
-        limits: list[Exact | None] = [default] * len(self._numbers)
-        if given is not None:
-            for label, limit in capacities_by_label(given, name, floats).items():
-                limits[self.find(label, f"{name} names {{}}, which is on no arc")] = limit
-        return Amounts.of(limits)
+        listed = by_label({} if given is None else given, name, floats, field)
+        return self.spread(listed, f"{name} names {{}}, which is on no arc", default)
+
+
+class ByLabel(NamedTuple):
+    labels: list[Hashable]
+    amounts: Amounts
 
 
 def by_label(
-    numbers: Mapping[Any, Any], name: str, convert: Callable[[Any], Exact | None]
-) -> dict[Hashable, Exact | None]:
-    """Convert the numbers in a mapping from labels."""
-    if not hasattr(numbers, "items"):
-        raise InputError(
-            f"{name} must map labels to numbers; it is of type {type(numbers).__name__}"
-        )
-    converted: dict[Hashable, Exact | None] = {}
-    for label, number in numbers.items():
-        if label in converted:  # a pandas Series can repeat a label
-            raise InputError(f"{name} names {label!r} twice")
-        try:
-            converted[label] = convert(number)
-        except InputError as error:
-            raise InputError(f"{name}[{label!r}]: {error}") from None
-    return converted
+    numbers: Any, name: str, floats: FloatReading, field: Field, *, signed: bool = False
+) -> ByLabel:
+    """A mapping or Series from labels to numbers, or a frame with a column for `field`.
+
+    Signed numbers must be finite.
+    """
+    if is_frame(numbers):
+        labels, values = _labelled_column(numbers, field)
+    elif hasattr(numbers, "iloc"):
+        labels, values = numbers.index.tolist(), column(numbers, name)
+    elif hasattr(numbers, "items"):
+        labels, values = columns(numbers.items(), "item", "label", "number")
+    else:
+        kind = type(numbers).__name__
+        raise InputError(f"{name} must map labels to numbers; it is of type {kind}")
+    if len(numbering(labels)) < len(labels):
+        raise InputError(f"{name} names {Counter(labels).most_common(1)[0][0]!r} twice")
+
+    def place(row: int) -> str:
+        return f"{name}[{labels[row]!r}]"
+
+    amounts = exact_amounts(values, floats, place, signed=signed)
+    if signed and amounts.infinite.any():
+        raise InputError(f"{place(int(amounts.infinite.argmax()))}: a value must be finite")
+    return ByLabel(labels, amounts)
 
 
-def capacities_by_label(
-    capacities: Mapping[Any, Any], name: str, floats: FloatReading
-) -> dict[Hashable, Exact | None]:
-    return by_label(capacities, name, lambda number: to_capacity(number, floats))
+def _labelled_column(frame: Any, field: Field) -> tuple[list[Hashable], Column]:
+    """An index that is named, or is no mere count of the rows, holds the labels."""
+    index = frame.index
+    indexed = any(index.names) or index.dtype.kind not in "iu"
+    if indexed and not NODE.locate([str(label) for label in frame.columns]):
+        series = read_frame(frame.reset_index(drop=True), [replace(field, required=True)])
+        return index.tolist(), column(series[field.meaning], field.meaning)
+    read = read_frame(frame, [NODE, replace(field, required=True)])
+    (labels,) = label_columns(read, NODE.meaning)
+    return list(labels_of(labels)), column(read[field.meaning], field.meaning)
+
+
+def pairs(items: Any, what: str, *ends: str) -> Sequence[Column]:
+    """The two columns of rows of two labels."""
+    if type(items) is np.ndarray and items.ndim == 2 and items.shape[1] == 2:
+        return list(items.T)
+    return columns(items, what, *ends)
 
 
 def whole_number(value: Any, name: str, largest: int = MAX_PERIOD) -> int:

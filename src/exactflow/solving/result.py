@@ -7,10 +7,11 @@ from fractions import Fraction
 from typing import Literal
 
 from exactflow.model.numbers import format_decimal
+from exactflow.solving.display import Displayed
 
 
 @dataclass(frozen=True, repr=False)
-class Result:
+class Result(Displayed):
     value: Fraction | float
     """A `Fraction`, or `math.inf` if unbounded, or `-math.inf` if infeasible."""
 

@@ -6,18 +6,21 @@ import math
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 from typing import Any, Unpack
 
 from exactflow.model.amounts import Amounts
-from exactflow.model.array_input import exact_amounts, number_nodes
 from exactflow.model.arrays import IndexArray
+from exactflow.model.columns import DEMAND, SUPPLY
+from exactflow.model.converters import from_rows
 from exactflow.model.network import public_number
 from exactflow.model.numbers import Exact, FloatReading
 from exactflow.model.problems import SplitProblem, SupplyProblem
-from exactflow.model.rows import collection, rows
 from exactflow.model.solution import Answer, Unbounded, fractions
 from exactflow.reductions.general_flow import cut_limits, limits, net_flow, node_loads, rows_of
+from exactflow.reductions.reduction import reduce
 from exactflow.solving.general_flow import undirected_mask
+from exactflow.solving.limit_tables import general_flow_table
 from exactflow.solving.options import SolveKeywords, SolveOptions
 from exactflow.solving.pipeline import solve_problem
 from exactflow.solving.plain_data import Numbering
@@ -72,26 +75,22 @@ def solve_supplies(
     >>> print(plan.value, plan.shortfalls["farm"], plan.cut_arcs)
     5 2 (1,)
     """
-    listed = list(rows(arcs, "arc", "tail", "head", "capacity"))
-    ends = [arc[0] for arc in listed], [arc[1] for arc in listed]
-    labels, tails, heads = number_nodes(list(collection(nodes, "nodes")), *ends)
+    labels, tails, heads, capacities = from_rows(arcs).with_nodes(nodes).numbered(floats)
     numbering = Numbering(labels)
-
-    def amounts(given: Mapping[Any, Any], name: str) -> Amounts:
-        return numbering.limits(given, name, floats, default=0)
-
     problem = SupplyProblem(
         labels,
         numbering.limits(node_capacities, "node_capacities", floats),
-        amounts(supplies, "supplies"),
-        amounts(demands, "demands"),
+        numbering.limits(supplies, "supplies", floats, 0, SUPPLY),
+        numbering.limits(demands, "demands", floats, 0, DEMAND),
         tails,
         heads,
-        exact_amounts([arc[2] for arc in listed], floats, "arc {}".format),
-        undirected_mask(undirected, len(listed)),
+        capacities,
+        undirected_mask(undirected, len(tails)),
     )
     options.setdefault("cut", "largest")
-    return supply_solution(problem, solve_problem(problem, SolveOptions(**options)))
+    answer = solve_problem(problem, SolveOptions(**options))
+    table = partial(general_flow_table, problem, answer)
+    return supply_solution(problem, answer)._showing(reduce(problem), answer, table)
 
 
 def supply_solution(problem: SupplyProblem, answer: Answer) -> SupplySolution:

@@ -2,10 +2,11 @@
 
 from array import array
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any
 
 from ..errors import RuleError
-from ..syntax.numbers import write_number
+from ..syntax.numbers import Amount, write_number
 from .network import Hints, Network, Optimum
 from .rules import check_hinted, check_optimum, check_unbounded
 from .subset import Subject
@@ -22,11 +23,11 @@ class RefutedError(Exception):
         return f"{self.rule}: {self.message}"
 
 
-def confirm_optimum(network: Network, flow: list[Any], inside: list[bool], value: int) -> None:
+def confirm_optimum(network: Network, flow: list[Any], inside: list[bool], value: Amount) -> None:
     """Return only if `flow` is a maximum flow and `inside` marks a minimum cut, both of `value`.
 
     The flow may have cycles, and any minimum cut will do. A wrong answer raises RefutedError.
-    Columns that are not of Python's own integers, or not of the network's shape, raise ValueError.
+    Columns that are not of ints and Fractions, or not of the network's shape, raise ValueError.
     A node or an arc that does not exist raises IndexError where a rule looks it up.
 
     >>> pipe = Network(2, 0, 1, [0], [1], [5], str)
@@ -48,7 +49,7 @@ def confirm_answer(
     network: Network,
     flow: list[Any],
     cut: list[int],
-    value: int,
+    value: Amount,
     *,
     largest: bool = False,
     hints: Hints | None = None,
@@ -93,14 +94,14 @@ def require_network(network: Network) -> None:
     if not len(network.tail) == len(network.head) == len(network.capacity):
         raise ValueError("the tails, heads and capacities differ in number")
     require_indices([network.size, network.source, network.sink], network.tail, network.head)
-    if not {int, type(None)}.issuperset(map(type, network.capacity)):
-        raise ValueError("each capacity must be an int, or None")
+    if not {int, Fraction, type(None)}.issuperset(map(type, network.capacity)):
+        raise ValueError("each capacity must be an int, a Fraction or None")
 
 
-def require_flow(network: Network, flow: list[Any], value: int) -> None:
-    whole = type(value) is int and {int}.issuperset(map(type, filter(None, flow)))
-    if not whole or len(flow) != len(network.tail):
-        raise ValueError("the flow needs an int for each arc, and one for its value")
+def require_flow(network: Network, flow: list[Any], value: Amount) -> None:
+    exact = {int, Fraction}.issuperset(map(type, filter(None, flow)))
+    if not exact or type(value) not in (int, Fraction) or len(flow) != len(network.tail):
+        raise ValueError("the flow needs an int or a Fraction for each arc, and one for its value")
 
 
 def require_indices(*columns: list[int]) -> None:
