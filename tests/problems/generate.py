@@ -1,5 +1,6 @@
 """Small seeded problems as plain data, and the tools that the tests of all problems share."""
 
+import itertools
 import math
 import random
 from fractions import Fraction
@@ -33,6 +34,11 @@ class Draw(random.Random):
         return [(self.choice(tails), self.choice(heads)) for _ in range(self.randint(0, most))]
 
 
+def subsets(nodes):
+    sizes = range(len(nodes) + 1)
+    return [set(part) for size in sizes for part in itertools.combinations(nodes, size)]
+
+
 def closure(draw):
     items = [f"item {number}" for number in range(draw.randint(1, 9))]
     values = {item: draw.choice([1, -1]) * draw.amount() for item in items}
@@ -58,6 +64,41 @@ def general_flow(draw):
         "node_capacities": {node: draw.capacity() for node in nodes if draw.random() < 0.5},
         "undirected": [position for position in range(len(arcs)) if draw.random() < 0.4],
         "nodes": nodes,
+    }
+
+
+def bounded_flow(draw):
+    """Lower bounds along walks can all be met. A stray one mostly cannot."""
+    nodes, arcs = list("sabcdt"), []
+    for _ in range(draw.randint(0, 3)):
+        inner, lower = draw.sample("abcd", draw.randint(1, 3)), draw.amount()
+        first, last = draw.choice(["st", "ts", "ts", (inner[-1], inner[0])])
+        walk = [first, *inner, last] if first in "st" else [first, *inner]
+        arcs += [(a, b, lower, lower + draw.capacity()) for a, b in itertools.pairwise(walk)]
+    for pair in draw.pairs(nodes, nodes, 10):
+        lower = draw.amount() if draw.random() < 0.2 else 0
+        arcs.append((*pair, lower, lower + draw.capacity(0.25)))
+    return {"arcs": arcs, "source": "s", "sink": "t", "nodes": nodes}
+
+
+def supplies(draw):
+    nodes = list("abcdefg"[: draw.randint(2, 7)])
+    arcs = [(*pair, draw.capacity(0.25)) for pair in draw.pairs(nodes, nodes, 16)]
+    return {
+        "arcs": arcs,
+        "supplies": {node: draw.capacity(0.3) for node in nodes if draw.random() < 0.5},
+        "demands": {node: draw.capacity(0.3) for node in nodes if draw.random() < 0.5},
+        "undirected": [position for position in range(len(arcs)) if draw.random() < 0.3],
+        "nodes": nodes,
+    }
+
+
+def nested(draw):
+    items = [f"item {number}" for number in range(draw.randint(1, 8))]
+    return {
+        "revenues": {item: draw.choice([0, 1, 1]) * draw.amount() for item in items},
+        "costs": {item: draw.choice([-1, 0, 1, 1, 1, 1, 1, 1]) * draw.amount() for item in items},
+        "precedences": draw.pairs(items, items, 9),
     }
 
 
@@ -105,5 +146,6 @@ def solve_and_check(solve, arguments, path, **options):
     solution = solve(**arguments, certificate=path, **options)
     verdict = check(path)
     assert verdict.verdict == "valid", verdict.message
-    assert verdict.level == ("answer" if solution.value == math.inf else "trace")
+    is_unbounded = getattr(solution, "status", None) == "unbounded"
+    assert verdict.level == ("answer" if is_unbounded else "trace")
     return solution, verdict

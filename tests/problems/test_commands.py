@@ -1,14 +1,11 @@
 import csv
 import json
-import shutil
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
 from exactflow import check
-from exactflow.cli import main
-from tests.support import ROOT
 
 CLOSURE = ["closure", "projects.csv", "requirements.csv"]
 MATCHING = ["matching", "skills.csv", "hours.csv"]
@@ -16,20 +13,6 @@ OVER_TIME = ["over-time", "streets.csv", "--source", "stadium", "--sink", "stati
 OVER_TIME += ["--horizon", "4", "--changes", "roadworks.csv"]
 GENERAL = ["solve", "mains.csv", "--undirected", "--node-capacities", "pumps.csv"]
 GENERAL += ["--source", "lake", "--source", "well", "--sink", "old town", "--sink", "harbour"]
-
-
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    """Runs a command among copies of the examples, and returns what it printed."""
-    shutil.copytree(ROOT / "examples" / "problems", tmp_path, dirs_exist_ok=True)
-    monkeypatch.chdir(tmp_path)
-
-    def run(*words, status=0):
-        assert main(list(map(str, words))) == status
-        printed = capsys.readouterr()
-        return printed.err if status else printed.out
-
-    return run
 
 
 def saved(run, *words):

@@ -24,6 +24,7 @@ COMMANDS = {
     "check": "check a certificate",
     "report": "check a certificate and explain it on one HTML page",
     "closure": "find a closed set of the greatest value, such as an open pit",
+    "nested": "find the best closed set at every revenue factor, such as nested pits",
     "matching": "find a maximum bipartite b-matching",
     "over-time": "find a maximum flow over time",
     "audit": "judge another solver's answer",
@@ -52,8 +53,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # A label must not fail on a narrow terminal encoding.
             stream.reconfigure(errors="backslashreplace")
+    if not words:
+        _parser("").print_help()
+        return BAD_INPUT
     try:
-        arguments = _parser(words[0] if words else "").parse_args(words)
+        arguments = _parser(words[0]).parse_args(words)
         summary = sys.stderr if _sends_file_to_stdout(arguments) else sys.stdout
         with logged(), redirect_stdout(summary):
             vet(arguments)

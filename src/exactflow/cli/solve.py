@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.cut is None and getattr(arguments, "supplies", None):
+    if arguments.cut is None and arguments.supplies:
         arguments.cut = "largest"  # Its sink side is where the shortage is.
     return run_solver(arguments, partial(read_flow_problem, arguments.file), _solve)
 

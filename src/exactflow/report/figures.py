@@ -62,3 +62,11 @@ def magnitude(value: Exact) -> Exact:
 def share(part: Exact, whole: Exact) -> float:
     """For the length of a bar. It is 0 if `whole` is 0."""
     return (10_000 * magnitude(part) // magnitude(whole)) / 10_000 if whole else 0
+
+
+def as_decimal(value: Exact) -> Figure:
+    """For numbers that a reader compares. A fraction is rounded, and kept as `exact`."""
+    shown = figure(value, 1, 12)
+    return (
+        _rounded(Fraction(value), 4)._replace(exact=shown.digits) if "/" in shown.digits else shown
+    )
