@@ -92,10 +92,15 @@ def terminals_of(problem: Problem) -> dict[str, list[Label]]:
 class Comparison:
     """Holds the stated problem against the input, and remembers on what terms."""
 
-    def __init__(self) -> None:
+    def __init__(self, against: Against | None) -> None:
+        self.against = against
         self.reader: str | None = None
         self.borrowed: dict[str, list[Label]] = {}
         self.notes: tuple[str, ...] = ()
+
+    def prepare(self, run: Run) -> Callable[[Problem], None] | None:
+        """A file is read now, so that a broken one is an error whatever the certificate holds."""
+        return None if self.against is None else partial(self.compare, run, reader_of(self.against))
 
     def compare(self, run: Run, read: Reader, stated: Problem) -> None:
         terminals = terminals_of(stated)

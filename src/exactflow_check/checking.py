@@ -4,10 +4,9 @@ import io
 import os
 from contextlib import ExitStack, closing
 from functools import partial
-from typing import IO, Protocol
+from typing import IO
 
-from .against import Against, Comparison, reader_of
-from .answer.network import Claim
+from .against import Against, Comparison
 from .answer.reading import Proved, read_answer
 from .certificate import LEVELS, read_end, read_header, read_stated_problem
 from .run import Run
@@ -15,23 +14,25 @@ from .syntax.lines import Record, Source
 from .syntax.records import Records
 from .syntax.wording import show
 from .trace.normal_form import NormalForm
-from .trace.reading import check_trace
-from .trace.state import Step
+from .trace.phases import Iteration
+from .trace.reading import read_normal_form, read_run
 from .verdict import Verdict
 from .z3.second_opinion import SecondOpinion
 
 FilePath = str | os.PathLike[str]
 
 
-class Observer(Protocol):
+class Observer:
     """Is shown each part of a certificate once it has passed its rules, and must change nothing.
 
-    Amounts are the user's numbers times `unit`. A later part may still be rejected.
+    This one ignores them. Amounts are the user's numbers times `unit`. A later part may still be
+    rejected.
     """
 
     def header(self, fields: Record) -> None: ...
     def answer(self, proved: Proved, unit: int) -> None: ...
-    def trace(self, part: NormalForm | Step) -> None: ...
+    def normal_form(self, form: NormalForm) -> None: ...
+    def iteration(self, iteration: Iteration) -> None: ...
 
 
 def check(
@@ -65,33 +66,28 @@ def check(
             source = stack.enter_context(open(source, "rb"))
         elif isinstance(source, io.TextIOBase) or not hasattr(source, "read"):
             raise TypeError(f"expected a path or a binary stream, not {type(source).__name__}")
-        records, comparison = Records(Source(source).records()), Comparison()
+        records, comparison = Records(Source(source).records()), Comparison(against)
         run = Run(records)
         if z3 or smtlib is not None:
             run = stack.enter_context(closing(SecondOpinion(records, z3_nodes, z3_seconds, smtlib)))
 
-        def check_answer() -> tuple[str, Claim | None]:
-            """All else that the input and the problem hold is let go before the trace is read."""
-            compare = (
-                None if against is None else partial(comparison.compare, run, reader_of(against))
-            )
-            header = read_header(run, level)
-            if observer:
-                observer.header(header)
-            proved = read_answer(run, read_stated_problem(run, compare))
-            if observer:
-                observer.answer(proved, records.unit)
-            return proved.established, proved.claim
+        verdict = run.judge(partial(check_all, run, comparison, level, observer or Observer()))
+        return comparison.qualify(verdict)
 
-        def check_all() -> str:
-            established, claim = check_answer()
-            if claim and run.level == "trace":
-                for part in check_trace(run, claim):
-                    if observer:
-                        observer.trace(part)
-                    del part  # It is large, and would last through the next iteration.
-                established += ", and every step of the run kept the paper's invariants"
-            read_end(run)
-            return established + (run.conclusion() if isinstance(run, SecondOpinion) else "")
 
-        return comparison.qualify(run.judge(check_all))
+def check_all(run: Run, comparison: Comparison, level: str | None, observer: Observer) -> str:
+    compare = comparison.prepare(run)
+    observer.header(read_header(run, level))
+    proved = read_answer(run, read_stated_problem(run, compare))
+    observer.answer(proved, run.records.unit)
+    established, claim = proved.established, proved.claim
+    # Each part is as large as the network, and is let go as soon as the next no longer needs it.
+    del compare, proved
+    if claim and run.level == "trace":
+        form = read_normal_form(run, claim)
+        del claim
+        observer.normal_form(form)
+        read_run(run, form, observer.iteration)
+        established += ", and every step of the run kept the paper's invariants"
+    read_end(run)
+    return established + (run.conclusion() if isinstance(run, SecondOpinion) else "")

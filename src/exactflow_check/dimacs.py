@@ -10,11 +10,11 @@ from fractions import Fraction
 from typing import IO, NamedTuple
 
 from .errors import LimitError, UnreadableProblemError
-from .syntax.lines import UNPACKERS, Source
+from .syntax.lines import UNPACKERS, Source, Unpackers
 from .syntax.numbers import MAX_DIGITS, read_integer, write_number
 from .syntax.wording import printable, show
 
-DIMACS_UNPACKERS = {**UNPACKERS, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
+DIMACS_UNPACKERS: Unpackers = {**UNPACKERS, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
 DECIMAL = re.compile(r"\+?(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([-+]?[0-9]{1,9}))?")
 RATIO = re.compile(r"\+?([0-9]+)/(0*[1-9][0-9]*)")
 ENDS = {"s": "source", "t": "sink"}

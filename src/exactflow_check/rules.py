@@ -8,10 +8,13 @@ from .run import Description, describe, rule_name
 from .trace import (
     auxiliary_rules,
     cover_rules,
+    flow_rules,
     growth_rules,
     iterate_rules,
     normal_form,
     rerouting_rules,
+    safety_rules,
+    successor_rules,
 )
 from .z3 import questions
 
@@ -49,6 +52,9 @@ MODULES = (
     cover_rules,
     auxiliary_rules,
     growth_rules,
+    flow_rules,
+    successor_rules,
+    safety_rules,
     iterate_rules,
     rerouting_rules,
     questions,

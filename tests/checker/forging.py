@@ -1,7 +1,12 @@
 """Seeded networks that take several iterations, and plausible forgeries of their traces."""
 
 import math
+from unittest.mock import patch
 
+from exactflow_check.checking import Observer
+from exactflow_check.run import Run
+from exactflow_check.trace.auxiliary import auxiliary_instance
+from exactflow_check.trace.auxiliary_rules import auxiliary_arcs
 from tests.checker.support import columns, judge, read, tidied, with_empty_tables
 
 
@@ -25,24 +30,24 @@ def spread_trace(rng, path, nodes=(4, 10), **options):
             return records
 
 
-class Watcher:
+class Watcher(Observer):
     """Keeps what a forger needs to know of a true run: the graph of each table of flows."""
 
     def __init__(self):
-        self.steps = []
+        self.steps, self.solved = [], []
 
     def normal_form(self, form):
         self.form, self.tail, self.capacity = form, form.tail, form.capacity
 
-    def iteration(self, step):
-        instance = step.instance
+    def iteration(self, iteration):
+        step, instance = iteration.step, iteration.step.move.instance
         self.steps.append((step, len(instance.net)))
         self.tail = instance.tail
         signed = [side * net for net in instance.net for side in (1, -1)]
-        self.capacity = [room + net for room, net in zip(instance.residual, signed, strict=True)]
-
-    def __getattr__(self, name):
-        return lambda *arguments: None
+        self.capacity = [
+            None if room is None else room + net
+            for room, net in zip(instance.residual, signed, strict=True)
+        ]
 
 
 class Forger:
@@ -50,13 +55,23 @@ class Forger:
 
     def __init__(self, records, rng):
         self.true, self.rng, self.seen = records, rng, Watcher()
-        assert judge(records, observer=self.seen)
-        self.accuracies = [step.before.accuracy for step, _ in self.seen.steps] or [1]
+        apply = Run.apply
+
+        def note_auxiliary(run, subject, *rules):
+            if rules == (auxiliary_arcs,):  # Later, the safe capacities have moved on.
+                self.seen.solved.append(
+                    (subject, auxiliary_instance(subject.before, subject.cover))
+                )
+            apply(run, subject, *rules)
+
+        with patch.object(Run, "apply", note_auxiliary):
+            assert judge(records, observer=self.seen)
+        self.accuracies = [step.before.scale.accuracy for step, _ in self.seen.steps] or [1]
 
     def forgery(self):
         self.records = with_empty_tables(self.true)
         changes = [self.change_cell, self.drop_row, self.add_row, self.push_flow, self.push_flow]
-        if any(step.opening["solved"] for step, _ in self.seen.steps):
+        if self.seen.solved:
             changes += [self.push_auxiliary_flow, self.derive_witnesses]
         self.rng.choice(changes)()
         return tidied(self.records)
@@ -117,7 +132,7 @@ class Forger:
         while (0 if join_terminals and node == 1 else node) not in seen:
             seen.append(0 if join_terminals and node == 1 else node)
             onward = [
-                a for a, v in enumerate(tail) if v == node and room[a] and [a ^ 1] != arcs[-1:]
+                a for a, v in enumerate(tail) if v == node and room[a] != 0 and [a ^ 1] != arcs[-1:]
             ]
             if not onward:
                 return []
@@ -127,7 +142,7 @@ class Forger:
 
     def pushed(self, tail, capacity, net):
         """The net flows after some more is sent along a walk."""
-        room = [bound - (-1) ** arc * net[arc // 2] for arc, bound in enumerate(capacity)]
+        room = [None if u is None else u - (-1) ** a * net[a // 2] for a, u in enumerate(capacity)]
         arcs, net = self.walk(tail, room), list(net)
         finite = [room[arc] for arc in arcs if isinstance(room[arc], int)]
         amount = (
@@ -152,16 +167,17 @@ class Forger:
         table["net"] = [str(net[pair]) for pair in table["pair"]]
 
     def push_auxiliary_flow(self):
-        solved = [step for step, _ in self.seen.steps if step.opening["solved"]]
-        position = self.rng.randrange(len(solved))
-        auxiliary = solved[position].auxiliary
-        net = [0] * (len(auxiliary.tail) // 2)
+        position = self.rng.randrange(len(self.seen.solved))
+        y, auxiliary = self.seen.solved[position]
+        net, split = [0] * (len(auxiliary.tail) // 2), len(y.before.essential)
         if self.rng.random() < 0.7:
-            for arc, amount in zip(auxiliary.carrying, auxiliary.amounts, strict=True):
-                net[arc // 2] = (-1) ** arc * amount
-        net, split = self.pushed(auxiliary.tail, auxiliary.capacity, net), len(auxiliary.pairs)
+            for pair, amount in zip(y.pairs, y.nets, strict=True):
+                net[y.before.essential.index(pair)] = amount
+            for entry, amount in zip(y.entries, y.amounts, strict=True):
+                net[split + auxiliary.entries.index(entry)] = amount
+        net = self.pushed(auxiliary.tail, auxiliary.capacity, net)
         parts = (
-            ("essential-flow", auxiliary.pairs, net[:split]),
+            ("essential-flow", y.before.essential, net[:split]),
             ("cover-flow", auxiliary.entries, net[split:]),
         )
         for kind, keys, amounts in parts:
@@ -170,9 +186,9 @@ class Forger:
             second[:] = [str(amount) for amount in amounts if amount]
 
     def derive_witnesses(self):
-        step = next(step for step, _ in self.seen.steps if step.opening["solved"])
-        table, witnesses = self.all("derived-witnesses")[0], step.instance.witnesses
-        size = len(step.base) + len(table["first"])
+        witnesses = self.seen.solved[0][0].before.instance.witnesses
+        table = self.all("derived-witnesses")[0]
+        size = len(self.all("base-witnesses")[0]["arc"]) + len(table["first"])
         ends = list(zip(witnesses.tail[:size], witnesses.head[:size], strict=True))
         for _ in range(self.rng.randint(1, 4)):
             joins = [

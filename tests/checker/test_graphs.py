@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from exactflow_check.answer.blame import arc_on_cycle
 from exactflow_check.trace import searches as graphs
 
 
@@ -24,10 +25,11 @@ def test_searches(size):
         successors, reach = graphs.successors_of(size, tails, heads), closure(size, arcs)
         starts = rng.sample(range(size), rng.randint(1, size))
         seen = set(starts).union(*(reach[node] for node in starts))
-        assert graphs.reached_from(starts, successors) == [node in seen for node in range(size)]
+        assert graphs.reached_from(starts, tails, heads) == seen
 
         on_cycles = [arc for arc, (tail, head) in enumerate(arcs) if tail in reach[head]]
-        assert graphs.arc_on_cycle(size, tails, heads) in (on_cycles or [None])
+        assert arc_on_cycle(size, tails, heads) in (on_cycles or [None])
+        assert graphs.is_acyclic(size, tails, heads) == (not on_cycles)
 
         components = list(graphs.strong_components(starts, successors))
         expected = {frozenset({a} | {b for b in reach[a] if a in reach[b]}) for a in seen}

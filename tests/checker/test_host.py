@@ -37,8 +37,8 @@ def test_an_observer_sees_the_parts_that_have_passed():
     records, spy = example("max-flow-trace"), Spy(lambda *call: call)
     assert judge(records, observer=spy)
     (_, header), (_, proved, unit), (_, form), (_, iteration) = spy.seen
-    assert [call[0] for call in spy.seen] == ["header", "answer", "trace", "trace"]
-    assert (header["level"], form.claim, iteration.number) == ("trace", proved.claim, 1)
+    assert [call[0] for call in spy.seen] == ["header", "answer", "normal_form", "iteration"]
+    assert (header["level"], form.size, iteration.number) == ("trace", 4, 1)
     assert Fraction(proved.claim.value, unit) == Fraction(judge(records).value)
     spy.seen.clear()
     assert not judge(edited(records, "answer", value="0"), observer=spy)

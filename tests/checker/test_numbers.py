@@ -5,7 +5,6 @@ import pytest
 
 from exactflow_check.errors import LimitError
 from exactflow_check.syntax import numbers
-from exactflow_check.syntax.numbers import INFINITY
 from tests.checker.support import certificate, judge, max_flow, optimal, outcome
 
 
@@ -56,15 +55,6 @@ def test_unrelated_denominators_are_checked_as_fractions():
     assert (
         judge(certificate(*problem, *optimal(2 * second, [second] * 2, [0]))).rule == "cut-capacity"
     )
-
-
-@pytest.mark.parametrize("amount", [0, -5, 10**400, Fraction(7, 2)], ids=type)
-def test_infinity(amount):
-    for smaller, larger in (amount, INFINITY), (INFINITY, INFINITY), (INFINITY, amount):
-        rank, other = smaller is INFINITY, larger is INFINITY
-        assert (smaller < larger, smaller <= larger) == (rank < other, rank <= other)
-        assert (smaller > larger, smaller >= larger) == (rank > other, rank >= other)
-    assert INFINITY + amount is amount + INFINITY is INFINITY - amount is INFINITY
 
 
 def test_the_longest_number_is_read(monkeypatch):

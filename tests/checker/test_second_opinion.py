@@ -63,9 +63,10 @@ def test_numerals():
 
 
 def test_the_auxiliary_instance_may_lose_exactly_delta_1():
-    step, asked = stopped(accuracy_falls), []
-    step.instance.maximum, step.old_value, step.before.largest_small = 1000, 100, 2
-    z3_auxiliary((lambda cuts, condition, needed: asked.append(condition), step))
+    stated, asked = stopped(accuracy_falls), []
+    before = stated.y.before._replace(missing=900, largest_small=2)
+    stated = stated._replace(y=stated.y._replace(before=before))
+    z3_auxiliary((lambda cuts, condition, needed: asked.append(condition), stated))
     assert asked == [f"(< capacity {real(900 - 2 * 9**2)})"]
 
 

@@ -9,16 +9,22 @@ from itertools import permutations
 import pytest
 
 from exactflow_check.errors import RuleError
-from exactflow_check.syntax.numbers import INFINITY
 from exactflow_check.trace import (
     auxiliary_rules,
     cover_rules,
+    flow_rules,
     growth_rules,
     iterate_rules,
     normal_form,
     rerouting_rules,
+    safety_rules,
+    successor_rules,
 )
-from exactflow_check.trace.state import Iterate
+from exactflow_check.trace.auxiliary import flow_sent, on_roots
+from exactflow_check.trace.bounds import scale_of
+from exactflow_check.trace.instance import Witnesses
+from exactflow_check.trace.iterate import ABUNDANT, ESSENTIAL, IDLE, survey
+from exactflow_check.trace.phases import Cover, SafeChanges
 from tests.checker.support import edited, example, judge, stopped
 
 TINY = Fraction(1, 10**60)
@@ -40,65 +46,91 @@ def culprit(rule, subject):
     return caught.value.subject
 
 
-def sweep(rule, subject, target, key, passing, failing):
-    """Set an item or attribute to a value that passes, then to one that fails."""
-    put = (
-        (lambda v: setattr(target, key, v))
-        if isinstance(key, str)
-        else (lambda v: target.__setitem__(key, v))
-    )
-    put(passing)
-    assert objection(rule, subject) is None
-    put(failing)
-    found = objection(rule, subject)
+def between(rule, make, passing, failing):
+    """`make` gives a subject for each value. Return the objection to the second."""
+    assert objection(rule, make(passing)) is None
+    found = objection(rule, make(failing))
     assert found is not None
+    return found
+
+
+def sweep(rule, subject, target, key, passing, failing):
+    """Set an item to a value that passes, then to one that fails, and then back."""
+
+    def put(value):
+        target[key] = value
+        return subject
+
+    found = between(rule, put, passing, failing)
     put(passing)
     return found
 
 
+def vary(rule, subject, name, passing, failing):
+    return between(rule, lambda value: subject._replace(**{name: value}), passing, failing)
+
+
+def moved(move, growth):
+    arcs = [2 * pair + (change < 0) for pair, change in growth.items()]
+    return move._replace(growth=growth, arcs=arcs)
+
+
+def with_kinds(iterate, kinds):
+    """All other arcs are idle."""
+    return iterate._replace(kinds=bytes(kinds.get(arc, IDLE) for arc in range(len(iterate.kinds))))
+
+
+def alone(iterate, forward, backward):
+    """The iterate in which only the last pair has residual capacities."""
+    instance = iterate.instance
+    instance.residual = [0] * (len(instance.tail) - 2) + [forward, backward]
+    return survey(instance, iterate.scale)
+
+
 def test_arc_types():
     iterate = stopped(iterate_rules.free_components)
-    instance, accuracy, pair = iterate.instance, iterate.accuracy, iterate.between[-1]
-    top, bottom = 4 * instance.size**2 * accuracy, Fraction(accuracy, (4 * instance.size**2) ** 5)
+    gamma, accuracy, pair = (
+        4 * iterate.instance.size**2,
+        iterate.scale.accuracy,
+        iterate.pairs() - 1,
+    )
+    top, bottom = gamma * accuracy, Fraction(accuracy, gamma**5)
 
     def kind(forward, backward=0):
-        instance.residual[2 * pair : 2 * pair + 2] = forward, backward
-        seen = Iterate(instance, accuracy, [pair])
-        return seen.abundant, seen.essential, seen.largest_small
+        seen = alone(iterate, forward, backward)
+        return list(seen.abundant()), seen.essential, seen.largest_small
 
-    assert kind(top) == kind(INFINITY) == ([2 * pair], [], 0)
+    assert kind(top) == kind(None) == ([2 * pair], [], 0)
     assert kind(top - TINY) == kind(bottom) == kind(0, bottom) == ([], [pair], 0)
     assert kind(bottom - TINY, TINY) == kind(TINY, bottom - TINY) == ([], [], bottom - TINY)
 
 
-@pytest.mark.parametrize("side", [0, 1])
+@pytest.mark.parametrize("side", [1, -1])
 def test_bound_or_gap(side):
-    iterate = stopped(iterate_rules.bound_or_gap)
-    instance, accuracy, pair = iterate.instance, iterate.accuracy, iterate.between[-1]
-    gap, arc = Fraction(2 * accuracy, instance.gamma**2), 2 * pair + side
-    instance.safe[arc], instance.safe[arc ^ 1], instance.residual[arc ^ 1] = 5, INFINITY, INFINITY
-    instance.residual[arc] = 5 + gap
-    assert Iterate(instance, accuracy, [pair]).gap == [pair]
-    instance.residual[arc] -= TINY
-    found = objection(iterate_rules.bound_or_gap, Iterate(instance, accuracy, [pair]))
+    iterate = stopped(rule := iterate_rules.bound_or_gap)
+    gap, pair = Fraction(2 * iterate.scale.accuracy, iterate.scale.gamma**2), iterate.pairs() - 1
+    iterate.instance.safe[-2:] = [5, None][::side]
+    assert alone(iterate, *[5 + gap, None][::side]).gap == [pair]
+    found = between(rule, lambda r: alone(iterate, *[r, None][::side]), 5 + gap, 5 + gap - TINY)
     assert found == (("flows", pair), 5 + gap - TINY, 5)
 
 
 def test_boundary_pairs_are_the_first_pairs_of_roots():
-    instance = stopped(iterate_rules.bound_or_gap).instance
-    inner = instance.size - 2
-    instance.root[3] = 2
-    expected = [pair < 2 * inner and pair % inner != 1 for pair in range(len(instance.net))]
-    assert [instance.is_boundary(pair) for pair in range(len(instance.net))] == expected
+    iterate = stopped(iterate_rules.bound_or_gap)._replace(shortcut_of_node={3: 99})
+    inner, pairs = iterate.instance.size - 2, range(iterate.pairs())
+    expected = [pair < 2 * inner and pair % inner != 1 for pair in pairs]
+    assert [iterate.is_boundary(pair) for pair in pairs] == expected
 
 
-def test_essential_capacity():
-    iterate = stopped(rule := iterate_rules.essential_capacity)
-    instance, top = iterate.instance, iterate.instance.gamma * iterate.accuracy
-    iterate.stray = iterate.essential = [3]
-    instance.residual[6] = 7
-    found = sweep(rule, iterate, instance.residual, 7, top - 7 - TINY, top - 7)
+@pytest.mark.parametrize("side", [0, 1])
+def test_essential_capacity(side):
+    iterate = stopped(rule := iterate_rules.essential_capacity)._replace(stray=[2, 3, 4])
+    iterate, residual = with_kinds(iterate, {6 + side: ESSENTIAL}), iterate.instance.residual
+    top = iterate.scale.abundance
+    residual[4:10] = [top, top, 7, 7, top, top]
+    found = sweep(rule, iterate, residual, 7 - side, top - 7 - TINY, top - 7)
     assert found == (("flows", 3), top, top)
+    assert sweep(rule, iterate, residual, 7 - side, 1, None) == (("flows", 3), None, top)
 
 
 def test_one_way_roots():
@@ -106,117 +138,125 @@ def test_one_way_roots():
     residual, inner = iterate.instance.residual, iterate.instance.size - 2
     for pair in range(inner):
         residual[2 * pair] = 5
-        assert sweep(rule, iterate, residual, 2 * (inner + pair) + 1, 0, 7) == (
-            ("flows", pair),
-            5,
-            7,
-        )
+        found = sweep(rule, iterate, residual, 2 * (inner + pair) + 1, 0, 7)
+        assert found == (("flows", pair), 5, 7)
 
 
 def test_witness_abundant():
-    step = stopped(rule := cover_rules.witness_abundant)
-    instance, top = step.instance, step.instance.gamma * step.before.accuracy
-    found = sweep(rule, step, instance.residual, step.base[1], top, top - TINY)
+    listing = stopped(rule := cover_rules.witness_abundant)
+    listing = listing._replace(before=with_kinds(listing.before, {}))  # As inside a component.
+    residual, top = listing.before.instance.residual, listing.before.scale.abundance
+    found = sweep(rule, listing, residual, listing.base[1], top, top - TINY)
     assert found == (("base-witnesses", 1), top - TINY, top)
 
 
-def test_witness_abundant_on_added_pairs():
+@pytest.mark.parametrize("kind", [IDLE, ABUNDANT])
+def test_witness_abundant_on_added_pairs(kind):
     rule = cover_rules.witness_abundant
-    step = stopped(rule, "later-witnesses", lambda step: step.instance.entry_of_extension)
-    instance = step.instance
+    listing = stopped(rule, "later-witnesses", lambda it: it.before.instance.entry_of_extension)
+    instance = listing.before.instance
     assert min(instance.entry_of_extension) == instance.form.pairs
     for arc in range(2 * instance.form.pairs - 2, len(instance.tail)):
-        instance.residual[arc], step.base = INFINITY, [arc]
+        instance.residual[arc] = None
+        single = listing._replace(base=[arc], before=with_kinds(listing.before, {arc: kind}))
         allowed = arc < 2 * instance.form.pairs or (
             arc % 2 and arc // 2 in instance.entry_of_extension
         )
-        assert objection(rule, step) == (None if allowed else (("base-witnesses", 0),))
+        assert objection(rule, single) == (None if allowed else (("base-witnesses", 0),))
 
 
-def test_witness_earlier():
-    step = stopped(rule := cover_rules.witness_earlier, "later-witnesses", lambda s: s.old_entries)
-    entry = step.old_entries + len(step.base) + 1
-    for name in step.derived:
-        step.derived = {"first": [0, 0], "second": [0, 0]}
-        found = sweep(rule, step, step.derived[name], 1, entry - 1, entry)
-        assert found == (("derived-witnesses", 1), str(entry))
-
-
-def test_accuracy_bounds():
-    step = stopped(rule := auxiliary_rules.accuracy_falls)
-    gamma, accuracy = step.instance.gamma, step.before.accuracy
-    bound = Fraction(accuracy, gamma**3)
-    assert sweep(rule, step, step, "accuracy", bound, bound + TINY) == (
-        "accuracy",
-        bound + TINY,
-        bound,
+@pytest.mark.parametrize("name", ["firsts", "seconds"])
+def test_witness_earlier(name):
+    listing = stopped(rule := cover_rules.witness_earlier, "later-witnesses", lambda it: it.start)
+    listing, entry = (
+        listing._replace(firsts=[0, 0], seconds=[0, 0]),
+        listing.start + len(listing.base) + 1,
     )
-    rule, bound = auxiliary_rules.solver_accurate, Fraction(accuracy, gamma**5)
-    assert sweep(rule, step, step, "solver", bound, bound + TINY) == (
-        "accuracy",
-        bound + TINY,
-        bound,
-    )
+    found = vary(rule, listing, name, [0, entry - 1], [0, entry])
+    assert found == (("derived-witnesses", 1), str(entry))
+
+
+@pytest.mark.parametrize(
+    ("rule", "name", "power"),
+    [(auxiliary_rules.accuracy_falls, "next", 3), (auxiliary_rules.solver_accurate, "solver", 5)],
+)
+def test_accuracy_bounds(rule, name, power):
+    stated = stopped(rule)
+    before = stated.y.before
+    bound = Fraction(before.scale.accuracy, (4 * before.instance.size**2) ** power)
+    assert vary(rule, stated, name, bound, bound + TINY) == ("accuracy", bound + TINY, bound)
 
 
 def test_auxiliary_value():
-    step = stopped(rule := auxiliary_rules.auxiliary_value)
-    step.instance.maximum, step.old_value, step.auxiliary.excess[1], step.small = 100, 60, 30, 7
-    assert sweep(rule, step, step, "solver", 3, 2) == ("accuracy", 10, 9)
+    stated = stopped(rule := auxiliary_rules.auxiliary_value)._replace(missing=10, small=7)
+    assert vary(rule, stated, "solver", 3, 2) == ("accuracy", 10, 9)
 
 
 def test_auxiliary_arcs():
-    step = stopped(rule := auxiliary_rules.auxiliary_arcs)
-    pair, entry = step.auxiliary.pairs[1], step.auxiliary.entries[1]
-    step.essential_flow, step.cover_flow = (
-        {"pair": [pair], "net": [1]},
-        {"entry": [entry], "amount": [1]},
-    )
-    assert sweep(rule, step, step.essential_flow["net"], 0, -1, 0) == (("essential-flow", pair), 0)
-    assert sweep(rule, step, step.cover_flow["amount"], 0, TINY, 0) == (("cover-flow", entry), 0)
-    step.auxiliary.entries.remove(entry)
-    assert objection(rule, step) == (("cover-flow", entry), TINY)
+    y = stopped(rule := auxiliary_rules.auxiliary_arcs)
+    pair, entry = y.before.essential[1], y.cover[1]
+    y = y._replace(pairs=[pair], nets=[1], entries=[entry], amounts=[TINY])
+    assert vary(rule, y, "nets", [-1], [0]) == (("essential-flow", pair), 0)
+    assert vary(rule, y, "amounts", [TINY], [0]) == (("cover-flow", entry), 0)
+    assert vary(rule, y, "cover", [entry], [entry + 1]) == (("cover-flow", entry), TINY)
+    for side in (0, 1):
+        kinds = ({2 * pair + side: kind} for kind in (ESSENTIAL, ABUNDANT))
+        found = vary(rule, y, "before", *(with_kinds(y.before, each) for each in kinds))
+        assert found == (("essential-flow", pair), 1)
+    joined = y.before._replace(root=[0] * len(y.before.root))
+    assert vary(rule, y, "before", y.before, joined) == (("cover-flow", entry), TINY)
 
 
 def test_auxiliary_bottleneck():
-    step = stopped(
-        rule := auxiliary_rules.auxiliary_bottleneck, "inexact-step", lambda s: s.bottleneck
-    )
-    true = step.bottleneck
-    for wrong in (true - TINY, true + TINY, 0, -1):
-        assert sweep(rule, step, step, "bottleneck", true, wrong) == ("approximation", wrong)
+    rule = auxiliary_rules.auxiliary_bottleneck
+    y = stopped(rule, "inexact-step", lambda it: it.stated.bottleneck).stated
+    for wrong in (y.bottleneck - TINY, y.bottleneck + TINY, 0, -1):
+        found = between(rule, lambda b: on_roots(y._replace(bottleneck=b)), y.bottleneck, wrong)
+        assert found == ("approximation", wrong)
 
 
-def test_auxiliary_bottleneck_uses_reverse_arcs():
-    step = stopped(rule := auxiliary_rules.auxiliary_bottleneck)
-    auxiliary = step.auxiliary
-    auxiliary.tail, auxiliary.head = [0, 2, 3, 2, 3, 1], [2, 0, 2, 3, 1, 3]
-    auxiliary.capacity, auxiliary.carrying, auxiliary.amounts = [9, 0, 5, 1, 9, 0], [2], [3]
-    sweep(rule, step, step, "bottleneck", 4, 1)
-    auxiliary.capacity, auxiliary.carrying = [], []
-    auxiliary.tail = auxiliary.head = auxiliary.amounts = []
-    sweep(rule, step, step, "bottleneck", 0, -TINY)
+@pytest.mark.parametrize("on_cover", [False, True])
+def test_auxiliary_bottleneck_uses_reverse_arcs(on_cover):
+    """The path is s, 2, 3, t. y carries 3 against its middle arc."""
+    y = stopped(rule := auxiliary_rules.auxiliary_bottleneck).stated
+    instance = y.before.instance
+    instance.safe[:6], instance.witnesses = [9, 0, None, 0, 5, 1], Witnesses([3], [2])
+    before = y.before._replace(ends=[0, 2, 3, 1, 3, 2], essential=[0, 1, 2][: 3 - on_cover])
+    flows = ([], [], [0], [3]) if on_cover else ([2], [3], [], [])
+
+    def stating(bottleneck):
+        return on_roots(type(y)(before, [0] * on_cover, *flows, bottleneck))
+
+    between(rule, stating, 4 - on_cover, 1)
+    before, flows = before._replace(essential=[]), ([], [], [], [])
+    between(rule, stating, 0, -TINY)
+    before = before._replace(missing=0)
+    between(rule, stating, 0, 1)
 
 
 def test_extension_count():
-    step = stopped(rule := growth_rules.extension_count)
-    bound, step.instance.entry_of_extension = 2 * step.instance.size, {0: 0}
-    found = sweep(rule, step, step, "extensions", [0] * (bound - 1), [0] * bound)
+    extensions = stopped(rule := growth_rules.extension_count)
+    instance = extensions.y.before.instance
+    bound, instance.entry_of_extension = 2 * instance.size, {0: 0}
+    found = vary(rule, extensions, "entries", [0] * (bound - 1), [0] * bound)
     assert found == ("extensions", str(bound + 1), str(bound))
 
 
 def test_extension_carries_once():
-    step = stopped(rule := growth_rules.extension_carries, when=lambda step: step.extensions)
-    kept = step.extensions
-    assert sweep(rule, step, step, "extensions", kept, kept * 2) == (("extensions", len(kept)),)
+    extensions = stopped(rule := growth_rules.extension_carries, when=lambda it: it.entries)
+    kept = extensions.entries
+    assert vary(rule, extensions, "entries", kept, kept * 2) == (("extensions", len(kept)),)
 
 
 @pytest.mark.parametrize(("size", "bound"), [(4, 8), (7, 19), (8, 24), (9, 28)])
 def test_shortcut_count(size, bound):
-    step = stopped(rule := growth_rules.shortcut_count)
-    step.instance.size, step.merges = size, {"root": [2], "into": [3], "arc": [0]}
+    merges = stopped(rule := growth_rules.shortcut_count)
+    merges.instance.size, merges = (
+        size,
+        merges._replace(table={"root": [2], "into": [3], "arc": [0]}),
+    )
     few, many = dict.fromkeys(range(bound - 1)), dict.fromkeys(range(bound))
-    found = sweep(rule, step, step.instance, "accuracy_of_shortcut", few, many)
+    found = sweep(rule, merges, vars(merges.instance), "accuracy_of_shortcut", few, many)
     assert found == ("merges", str(bound + 1), str(bound))
 
 
@@ -233,119 +273,183 @@ def test_shortcut_count(size, bound):
     ],
 )
 def test_merge_roots(roots, intos, row):
-    step = stopped(growth_rules.merge_roots)
-    step.instance.root[5], step.merges = 4, {"root": roots, "into": intos, "arc": roots}
-    assert objection(growth_rules.merge_roots, step) == (("merges", row),)
+    merges = stopped(rule := growth_rules.merge_roots)
+    merges.instance.root[5], table = 4, {"root": roots, "into": intos, "arc": roots}
+    assert objection(rule, merges._replace(table=table)) == (("merges", row),)
 
 
 def test_merge_sizes():
-    step = stopped(rule := growth_rules.merge_sizes)
-    step.merges = {"root": [2, 4], "into": [3, 3], "arc": [0, 0]}
-    found = sweep(rule, step, step.instance.followers, 4, [5], [5, 6])
+    merges = stopped(rule := growth_rules.merge_sizes)
+    merges = merges._replace(table={"root": [2, 4], "into": [3, 3], "arc": [0, 0]})
+    found = sweep(rule, merges, merges.instance.followers, 4, [5], [5, 6])
     assert found == (("merges", 1), "3", "2")
 
 
 @pytest.mark.parametrize("terminal", [False, True])
 def test_merge_arcs(terminal):
     def rows(step):
-        return [row for row, into in enumerate(step.merges["into"]) if (into < 2) == terminal]
+        intos = step.additions.merges["into"]
+        return [row for row, into in enumerate(intos) if (into < 2) == terminal]
 
     step = stopped(rule := growth_rules.merge_arcs, "many-merges", rows)
-    row, top = rows(step)[-1], step.instance.gamma * step.accuracy
-    for arc in {step.merges["arc"][row] ^ side for side in (0, not terminal)}:
-        found = sweep(rule, step, step.instance.residual, arc, top, top - TINY)
+    row, top = rows(step)[-1], step.move.scale.abundance
+    for arc in {step.additions.merges["arc"][row] ^ side for side in (0, not terminal)}:
+        found = sweep(rule, step, step.move.instance.residual, arc, top, top - TINY)
         assert found == (("merges", row), top - TINY, top)
 
 
-def test_iterate_bounds():
-    move = stopped(rule := iterate_rules.abundant_cut)
-    instance, top = move.instance, move.instance.gamma * move.accuracy
-    arc = instance.leaving[-1]
-    assert sweep(rule, move, instance.residual, arc, top - TINY, top) == (
-        ("flows", arc // 2),
-        top,
-        top,
-    )
-    bound = instance.excess[1] + move.accuracy
-    found = sweep(iterate_rules.iterate_optimal, move, instance, "maximum", bound, bound + 1)
-    assert found == ("flows", move.accuracy + 1, move.accuracy)
+def test_abundant_cut():
+    move = stopped(rule := flow_rules.abundant_cut)
+    instance, top, inside = move.instance, move.scale.abundance, move.instance.form.inside
+    instance.excess[1] = instance.form.maximum - top
+    for arc, tail in enumerate(instance.tail):
+        if inside[tail] > inside[instance.tail[arc ^ 1]]:
+            found = sweep(rule, move, instance.residual, arc, top - TINY, top)
+            assert found == (("flows", arc // 2), top, top)
 
 
+def test_iterate_optimal():
+    move = stopped(rule := flow_rules.iterate_optimal)
+    accuracy, least = move.scale.accuracy, move.instance.form.maximum - move.scale.accuracy
+    found = sweep(rule, move, move.instance.excess, 1, least, least - TINY)
+    assert found == ("flows", accuracy + TINY, accuracy)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
 @pytest.mark.parametrize("side", [0, 1])
-def test_nailed_arcs(side):
-    move = stopped(rule := iterate_rules.nailed_arcs)
+def test_nailed_arcs(side, sign):
+    move = stopped(rule := flow_rules.nailed_arcs)
     instance = move.instance
     first, last = 2 * (instance.size - 2), instance.form.pairs - 1
-    instance.residual += [0, 0]
+    instance.add_pair(2, 3, 0)
     for pair in (first - 1, first, last, last + 1):
-        instance.residual[2 * pair + side], instance.residual[2 * pair + 1 - side] = 5, INFINITY
-        instance.tail, move.growth = [*instance.tail, 2, 3], {pair: 1}
-        assert objection(rule, move) == ((("flows", pair), 5, 0) if first <= pair <= last else None)
+        instance.residual[2 * pair + side], instance.residual[2 * pair + 1 - side] = 5, None
+        found = objection(rule, moved(move, {pair: sign}))
+        assert found == ((("flows", pair), 5, 0) if first <= pair <= last else None)
 
 
 @pytest.mark.parametrize("side", [0, 1])
 def test_abundant_stays(side):
-    step = stopped(rule := iterate_rules.abundant_stays)
-    residual, gamma, sign = step.instance.residual, step.instance.gamma, (-1) ** side
-    old, new = gamma * step.before.accuracy, gamma * step.accuracy
-    step.growth = {3: sign * old}
+    step = stopped(rule := successor_rules.abundant_stays)
+    residual, sign = step.move.instance.residual, (-1) ** side
+    old, new = step.before.scale.abundance, step.move.scale.abundance
+    step = step._replace(move=moved(step.move, {3: sign * old}))
     assert sweep(rule, step, residual, 6 + side, new, new - TINY) == (("flows", 3), new - TINY, new)
     residual[6 + side] = 1
-    sweep(rule, step, step.growth, 3, sign * (old - 1 - TINY), sign * (old - 1))
+    sweep(rule, step, step.move.growth, 3, sign * (old - 1 - TINY), sign * (old - 1))
 
 
 @pytest.mark.parametrize("side", [0, 1])
 def test_gap_becomes_free(side):
-    step = stopped(rule := iterate_rules.gap_becomes_free, when=lambda step: step.before.gap)
-    pair, top = step.before.gap[0], step.instance.gamma * step.accuracy
-    step.before.gap, step.instance.residual[2 * pair - 1] = [pair], INFINITY
-    found = sweep(rule, step, step.instance.residual, 2 * pair + side, top, top - TINY)
+    step = stopped(rule := successor_rules.gap_becomes_free, when=lambda step: step.before.gap)
+    pair, top, residual = step.before.gap[0], step.move.scale.abundance, step.move.instance.residual
+    step, residual[2 * pair - 1] = step._replace(before=step.before._replace(gap=[pair])), None
+    found = sweep(rule, step, residual, 2 * pair + side, top, top - TINY)
     assert found == (("flows", pair), top - TINY, top)
+
+
+def has_merges(step):
+    return step.additions.joined
 
 
 @pytest.mark.parametrize("sign", [1, -1])
 def test_shortcut_flow(sign):
-    step = stopped(rule := iterate_rules.shortcut_flow, when=lambda step: step.merges["root"])
-    pair, bound = len(step.instance.net) - 1, 4 * step.accuracy
-    step.growth = {pair: 1}
-    found = sweep(rule, step, step.instance.net, pair, sign * bound, sign * (bound + 1))
-    assert found == (("flows", pair), bound + 1, bound)
+    step = stopped(rule := successor_rules.shortcut_flow, when=has_merges)
+    net, bound = step.move.instance.net, 4 * step.move.scale.accuracy
+    step = step._replace(move=moved(step.move, {len(net) - 1: 1}))
+    found = sweep(rule, step, net, -1, sign * bound, sign * (bound + 1))
+    assert found == (("flows", len(net) - 1), bound + 1, bound)
 
 
 @pytest.mark.parametrize("sign", [1, -1])
 @pytest.mark.parametrize(
     ("rule", "power", "multiple"),
-    [(iterate_rules.successor_near, 2, 3), (iterate_rules.successor_nearer, 3, 2)],
+    [(successor_rules.successor_near, 2, 3), (successor_rules.successor_nearer, 3, 2)],
 )
 def test_successor_bounds(rule, power, multiple, sign):
-    step = stopped(rule, when=lambda step: step.merges["root"])
-    instance, accuracy, pair = step.instance, step.before.accuracy, step.old_pairs - 1
-    for safe in (5, INFINITY):
+    step = stopped(rule, when=has_merges)
+    instance, scale, pair = step.move.instance, step.before.scale, step.before.pairs() - 1
+
+    def gaining(gain):
+        move = moved(step.move, {0: TINY, pair: sign * gain, pair + 1: 9 * scale.accuracy})
+        overshoot = max(successor_rules.overshoots(step.before, move))
+        return step._replace(move=move, overshoot=overshoot)
+
+    for safe in (TINY, 2 * scale.accuracy, None):
         instance.safe[2 * pair + (sign < 0)] = safe
-        bound = min(safe, accuracy) + Fraction(accuracy, instance.gamma**power)
-        for gain in (bound, bound + TINY):
-            step.overshoots = []
-            step.set_flows({pair: sign * gain, pair + 1: 9 * accuracy})
-            assert objection(rule, step) == (
-                None if gain == bound else (("flows", pair), gain, bound)
-            )
-    step.overshoots, bound = [], multiple * accuracy
+        least = TINY if safe == TINY else scale.accuracy
+        bound = least + Fraction(scale.accuracy, scale.gamma**power)
+        assert between(rule, gaining, bound, bound + TINY) == (("flows", pair), bound + TINY, bound)
+    bound = multiple * scale.accuracy
     found = sweep(rule, step, instance.net, pair + 1, sign * bound, sign * (bound + 1))
     assert found == (("flows", pair + 1), bound + 1, bound)
 
 
+def following(growth, sent=(), dropped=(), merges=0):
+    """A step with δ = 50 and ε' = 1,000, in which the last two old pairs are essential and full."""
+    step = stopped(successor_rules.successor_follows, when=has_merges)
+    instance, end = step.move.instance, len(step.before.kinds)
+    instance.residual[end - 6 : end] = [0] * 6
+    names = {"boundary": 0, "idle": end // 2 - 3, "one": end // 2 - 2, "other": end // 2 - 1}
+    names["shortcut"] = len(instance.net) - 1
+    growth, sent = ({names[name]: x for name, x in dict(part).items()} for part in (growth, sent))
+    return step._replace(
+        before=with_kinds(step.before, {end - 1: ESSENTIAL, end - 4: ESSENTIAL}),
+        y=step.y._replace(entries=list(range(len(dropped) + 1)), amounts=[10**9, *dropped]),
+        additions=step.additions._replace(extensions=[0], joined=[(2, 3)] * merges),
+        move=moved(step.move, growth)._replace(scale=scale_of(instance.size, 1000)),
+        loss=50,
+        sent=sent,
+    )
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_post_process_fills_only_essential_arcs_with_little_room(sign):
+    rule = successor_rules.successor_follows
+    found = between(rule, lambda x: following({"one": 7 + sign * x}, {"one": 7}), 100 - TINY, 100)
+    assert found[1:] == (100, 50)
+    assert between(rule, lambda x: following({}, {"one": sign * x}), 99, 100)[1:] == (100, 50)
+    between(rule, lambda name: following({name: sign * TINY}), "other", "idle")
+    step = following({"one": sign * 5, "idle": 9}, {"idle": 9})
+    arc = len(step.before.kinds) - 4 + (sign < 0)
+    for room in (TINY, None):
+        found = sweep(rule, step, step.move.instance.residual, arc, 0, room)
+        assert found == (("flows", arc // 2), 5, 50)
+
+
+def test_a_cover_arc_is_dropped_only_if_it_carries_little():
+    rule = successor_rules.successor_follows
+    found = between(rule, lambda x: following({}, dropped=[x]), 100 - TINY, 100)
+    assert found == (("cover-flow", 1), 100, 50)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("name", ["boundary", "shortcut"])
+def test_only_what_was_filled_is_balanced(name, sign):
+    def balancing(amount):
+        return following({"one": 30, "other": -4, name: sign * amount}, (), [60, 70], merges=3)
+
+    bound = 30 + 4 + 60 + 70 + 3 * 4 * 1000
+    found = between(successor_rules.successor_follows, balancing, bound, bound + TINY)
+    assert found[1:] == (bound + TINY, bound)
+
+
 def test_safe_bounds():
-    step = stopped(rule := iterate_rules.safe_bounds)
-    arc = step.touched[1]
-    step.instance.residual[arc] = 5
-    assert sweep(rule, step, step.instance.safe, arc, 0, -TINY) == (("safe", arc), -TINY, 5)
-    assert sweep(rule, step, step.instance.safe, arc, 5, 5 + TINY) == (("safe", arc), 5 + TINY, 5)
+    safety = stopped(rule := safety_rules.safe_bounds)
+    arc, instance = safety.touched[1], safety.step.move.instance
+    instance.residual[arc] = 5
+    for passing, failing in (0, -TINY), (5, 5 + TINY), (5, None):
+        assert sweep(rule, safety, instance.safe, arc, passing, failing) == (
+            ("safe", arc),
+            failing,
+            5,
+        )
 
 
 def test_safe_changes():
-    step = stopped(rule := iterate_rules.safe_changes)
-    arc, old = step.safe["arc"][0], step.instance.safe[step.safe["arc"][0]]
-    assert sweep(rule, step, step.safe["capacity"], 0, -1, old) == (("safe", arc), old, old)
+    changes = stopped(rule := safety_rules.safe_changes)
+    arc, old = changes.arcs[0], changes.instance.safe[changes.arcs[0]]
+    assert sweep(rule, changes, changes.capacities, 0, -1, old) == (("safe", arc), old, old)
 
 
 @pytest.mark.parametrize("side", [0, 1])
@@ -354,44 +458,48 @@ def test_safe_changes():
     [(0, 0, 10), (9, 0, 19), (0, -9, 19), (2, 9, 10), (50, 20, 40), (500, 1, 100)],
 )
 def test_safe_enough(side, sent, gained, needed):
-    step = stopped(rule := iterate_rules.safe_enough)
-    arc, sign, instance = 8 + side, (-1) ** side, step.instance
-    step.small, step.solver, step.accuracy, step.touched = 7, 3, 100, [arc]
-    step.sent, step.growth = ({4: sign * amount} if amount else {} for amount in (sent, gained))
-    for room in (INFINITY, 8):
-        instance.residual[arc], bound = room, min(room, needed)
-        found = sweep(rule, step, instance.safe, arc, bound, bound - TINY)
+    safety = stopped(rule := safety_rules.safe_enough)
+    arc, sign, step, instance = 8 + side, (-1) ** side, safety.step, safety.step.move.instance
+    sent, growth = ({4: sign * amount} if amount else {} for amount in (sent, gained))
+    move = moved(step.move, growth)._replace(scale=scale_of(instance.size, 100))
+    safety = safety._replace(step=step._replace(loss=10, sent=sent, move=move), touched=[arc])
+    for room in (None, 8, 999):
+        instance.residual[arc], bound = room, 8 if room == 8 else needed
+        found = sweep(rule, safety, instance.safe, arc, bound, bound - TINY)
         assert found == (("safe", arc), bound - TINY, bound)
 
 
 def test_safe_detours():
-    step = stopped(rule := iterate_rules.safe_detours)
-    instance = step.instance
-    instance.root, step.touched, step.before.abundant = list(range(instance.size)), [6, 7], [7, 9]
-    instance.safe[6] = instance.safe[9] = 0
-    assert sweep(rule, step, instance.safe, 7, step.accuracy, 0) == (("safe", 7), 0, step.accuracy)
+    safety = stopped(rule := safety_rules.safe_detours)
+    step, instance, accuracy = (
+        safety.step,
+        safety.step.move.instance,
+        safety.step.move.scale.accuracy,
+    )
+    before, new = with_kinds(step.before, {7: ABUNDANT, 9: ABUNDANT}), len(step.before.kinds)
+    safety = safety._replace(step=step._replace(before=before), touched=[6, 7, new])
+    instance.root = list(range(instance.size))
+    instance.safe[6] = instance.safe[9] = instance.safe[new] = 0
+    found = sweep(rule, safety, instance.safe, 7, accuracy, accuracy - TINY)
+    assert found == (("safe", 7), accuracy - TINY, accuracy)
     instance.safe[7], instance.root[instance.tail[7]] = 0, instance.tail[6]
-    assert objection(rule, step) is None
+    assert objection(rule, safety) is None
 
 
 def test_what_y_sends_goes_over_the_shortcuts_at_both_ends():
-    step = stopped(iterate_rules.safe_enough)
-    instance, witnesses = step.instance, step.instance.witnesses
-    instance.tail[6:8], witnesses.tail[:2], witnesses.head[:2] = [4, 5], [5, 6], [6, 4]
-    step.old_shortcut, step.extensions, step.old_pairs = {4: 40, 5: 50}, [1], 60
-    step.essential_flow, step.cover_flow = (
-        {"pair": [3], "net": [-7]},
-        {"entry": [0, 1], "amount": [100, 20]},
-    )
-    assert step.flow_sent() == {3: -7, 40: 7 + 20, 50: -7 - 100, 60: 20}
+    y = stopped(safety_rules.safe_enough).step.y
+    instance, before = y.before.instance, y.before._replace(shortcut_of_node={4: 40, 5: 50})
+    instance.tail[6:8], instance.witnesses = [4, 5], Witnesses([5, 6], [6, 4])
+    y = y._replace(before=before, pairs=[3], nets=[-7], entries=[0, 1], amounts=[100, 20])
+    assert flow_sent(y, [1]) == {3: -7, 40: 7 + 20, 50: -7 - 100, before.pairs(): 20}
 
 
-def test_an_arc_is_touched_by_its_flow_or_its_safe_capacity():
-    step = stopped(iterate_rules.safe_enough)
-    step.growth, step.safe, step.extensions = {1: 5}, {"arc": [7], "capacity": [0]}, []
-    step.essential_flow, step.cover_flow = {"pair": [5], "net": [1]}, {"entry": [], "amount": []}
-    step.set_safe_capacities()
-    assert step.touched == [2, 3, 6, 7, 10, 11]
+@pytest.mark.parametrize("name", ["gap-arc", "many-merges", "shortcut-flow"])
+def test_an_arc_is_touched_by_its_flow_or_its_safe_capacity(name):
+    listed = stopped(safety_rules.safe_changes, name).arcs
+    step, touched = stopped(safety_rules.safe_enough, name)
+    pairs = {*step.move.growth, *step.sent, *(arc // 2 for arc in listed)}
+    assert touched == [arc for arc in range(len(step.move.instance.tail)) if arc // 2 in pairs]
 
 
 def test_an_infinite_safe_capacity_is_read_as_one():
@@ -401,77 +509,71 @@ def test_an_infinite_safe_capacity_is_read_as_one():
 
 @pytest.mark.parametrize("sign", [1, -1])
 def test_the_smallest_flow_has_a_direction(sign):
-    step = stopped(iterate_rules.shortcut_flow, when=lambda step: step.merges["root"])
-    instance, pair, side = step.instance, len(step.instance.net) - 1, sign < 0
-    arc, name = 2 * pair + side, instance.arc_name(2 * pair + side)
+    step = stopped(successor_rules.shortcut_flow, when=has_merges)
+    instance, first = step.move.instance, step.before.pairs()
+    pair = len(instance.net) - 1
+    arc = 2 * pair + (sign < 0)
+    name = instance.arc_name(arc)
     assert name.startswith("the shortcut ")
-    step.safe = {"arc": [arc], "capacity": [5]}
-    assert culprit(iterate_rules.safe_changes, step) == name
-    step.before.accuracy = instance.accuracy_of_shortcut[pair] = 0
-    instance.net[step.old_pairs :] = [0] * (pair - step.old_pairs) + [sign * TINY]
-    instance.residual[arc], step.overshoots = -TINY, []
-    step.set_flows({pair: sign * TINY})
-    assert step.overshoots == [(arc, TINY, 0)]
-    for rule in (
-        iterate_rules.iterate_capacity,
-        iterate_rules.abundant_stays,
-        iterate_rules.shortcut_flow,
-        iterate_rules.successor_near,
-    ):
+    assert culprit(safety_rules.safe_changes, SafeChanges(instance, [arc], [5])) == name
+    instance.accuracy_of_shortcut[pair], instance.residual[arc] = 0, -TINY
+    instance.net[first:] = [0] * (pair - first) + [sign * TINY]
+    before = step.before._replace(scale=scale_of(instance.size, 0))
+    step = step._replace(before=before, move=moved(step.move, {pair: sign * TINY}), overshoot=0)
+    assert culprit(flow_rules.iterate_capacity, step.move) == name
+    for rule in (successor_rules.abundant_stays, *successor_rules.SUCCESSOR_RULES):
         assert culprit(rule, step) == name
 
 
 @pytest.mark.parametrize("sign", [1, -1])
 def test_the_smallest_y_has_a_direction(sign):
-    step = stopped(rule := auxiliary_rules.auxiliary_capacity)
-    auxiliary = step.auxiliary
-    auxiliary.capacity = [0] * len(auxiliary.capacity)
-    for pair in auxiliary.pairs:
-        auxiliary.set_flow({"pair": [pair], "net": [sign * TINY]}, {"entry": [], "amount": []})
-        assert culprit(rule, step) == step.instance.arc_name(2 * pair + (sign < 0))
+    y = stopped(rule := auxiliary_rules.auxiliary_capacity).stated
+    instance = y.before.instance
+    for pair in y.before.essential:
+        arc = 2 * pair + (sign < 0)
+        instance.safe = [0 if other == arc else 1 for other in range(len(instance.safe))]
+        auxiliary = on_roots(y._replace(pairs=[pair], nets=[sign * TINY], entries=[], amounts=[]))
+        assert culprit(rule, auxiliary) == instance.arc_name(arc)
 
 
 @pytest.mark.parametrize(
-    ("ends", "abundant", "merged"),
+    ("ends", "abundant", "blamed"),
     [
-        ((0, 2), [6], True),
-        ((2, 1), [6], True),
-        ((2, 3), [6, 7], True),
-        ((2, 3), [6], False),
-        ((0, 2), [7], False),
-        ((2, 1), [7], False),
-        ((2, 3), [7, 8], False),
+        ((0, 2), [6], 6),
+        ((2, 1), [6], 6),
+        ((2, 0), [4, 7], 7),
+        ((2, 3), [6, 7], 7),
+        ((2, 3), [6], None),
+        ((0, 2), [7], None),
+        ((2, 1), [7], None),
+        ((2, 3), [7, 8], None),
     ],
 )
-def test_free_components(ends, abundant, merged):
+def test_free_components(ends, abundant, blamed):
     iterate = stopped(rule := iterate_rules.free_components)
-    iterate.instance.tail[6:10], iterate.abundant = [*ends, 4, 5], abundant
-    assert (objection(rule, iterate) is not None) == merged
+    iterate.ends[4:10] = 4, 5, *ends, 4, 5
+    iterate.instance.residual[:] = range(len(iterate.ends))
+    found = objection(rule, with_kinds(iterate, dict.fromkeys(abundant, ABUNDANT)))
+    assert found == (blamed and ("merges", blamed, iterate.scale.abundance))
 
 
 def with_witnesses(ends, derived=()):
-    """A later iteration, whose new base witnesses have these ends."""
-    step = stopped(cover_rules.witness_earlier, "later-witnesses", lambda step: step.old_entries)
-    instance, first = step.instance, step.old_entries
-    instance.size, instance.witnesses.listed = 6, set()
-    instance.tail, step.base = (
-        [node for arc in ends for node in arc],
-        list(range(0, 2 * len(ends), 2)),
-    )
-    step.derived = {
-        "first": [first + a for a, _ in derived],
-        "second": [first + b for _, b in derived],
-    }
-    step.add_witnesses()
-    return step
+    """A cover after two older witnesses, whose new base witnesses have these ends."""
+    listing = stopped(cover_rules.witness_earlier)
+    instance = listing.before.instance
+    instance.tail = [node for arc in [(6, 0), (0, 6), *ends] for node in arc]
+    instance.size = 7
+    instance.add_witnesses([0, 2], [])
+    base = list(range(4, len(instance.tail), 2))
+    instance.add_witnesses(base, [(2 + a, 2 + b) for a, b in derived])
+    return Cover(listing._replace(start=2, base=base), [])
 
 
 def test_witness_distinct():
     rule, pairs = cover_rules.witness_distinct, list(permutations(range(6), 2))
-    step = with_witnesses(pairs)
-    assert objection(rule, step) is None
-    assert step.instance.witnesses.listed == {6 * a + b for a, b in pairs}
+    assert objection(rule, with_witnesses(pairs)) is None
     assert objection(rule, with_witnesses([*pairs, (3, 2)])) == (("base-witnesses", 30),)
+    assert objection(rule, with_witnesses([(1, 2), (6, 0)])) == (("base-witnesses", 1),)
     with pytest.raises(RuleError) as caught:
         rule(with_witnesses([(2, 3), (3, 2), (3, 4)], [(0, 2), (0, 1)]))
     assert (caught.value.place, caught.value.phrase) == (("derived-witnesses", 1), "is a loop")
@@ -488,31 +590,41 @@ def test_witness_distinct():
     ],
 )
 def test_witness_rooted(derived, rooted):
-    step = with_witnesses([(0, 1), (1, 2), (2, 3), (3, 4)], derived)
-    assert objection(cover_rules.witness_walk, step) is None
-    assert objection(cover_rules.witness_rooted, step) == (
+    cover = with_witnesses([(0, 1), (1, 2), (2, 3), (3, 4)], derived)
+    assert objection(cover_rules.witness_walk, cover) is None
+    assert objection(cover_rules.witness_rooted, cover) == (
         None if rooted else (("derived-witnesses", 2),)
     )
 
 
+def test_witness_used():
+    cover = with_witnesses([(0, 1), (1, 2), (2, 3)], [(0, 1)])
+    cover = cover._replace(listing=cover.listing._replace(firsts=[2], seconds=[3]))
+    found = vary(cover_rules.witness_used, cover, "entries", [4, 5], [0, 1, 2, 5])
+    assert found == (("base-witnesses", 2),)
+
+
 def test_links_keep_each_component_strongly_connected():
-    step = stopped(growth_rules.merge_roots)
-    instance = step.instance
-    instance.links, step.merges = set(), {"root": [2, 4, 5], "into": [3, 0, 1], "arc": [11, 20, 25]}
-    step.add_shortcuts()
-    assert instance.links == {10, 11, 20, 25}
+    instance = stopped(growth_rules.merge_roots).instance
+    for removed, into, arc in (2, 3, 11), (4, 0, 20), (5, 1, 25):
+        instance.merge(removed, into, arc, 1)
+    assert instance.links[:3] + instance.links[4:5] == [11, 10, 20, 25]
+    back = [(instance.tail[arc], instance.tail[arc ^ 1]) for arc in instance.links[3::2]]
+    assert back == [(4, 0), (1, 5)]
 
 
-def test_the_quick_case_of_a_cover_needs_every_link_but_extension_arcs(monkeypatch):
-    monkeypatch.setattr(cover_rules, "successors_of", lambda *graph: {}["the general case"])
-    step = stopped(rule := cover_rules.cover_complete)
-    instance = step.instance
-    instance.entry_of_extension = {70: 0}
-    instance.links = {instance.witnesses.arc[entry] for entry in step.cover} - {None} | {140}
-    assert objection(rule, step) is None
-    instance.links.add(141)
-    with pytest.raises(KeyError, match="the general case"):
-        rule(step)
+def test_the_quick_case_of_a_cover_needs_every_link_but_extension_arcs():
+    cover = stopped(cover_rules.cover_complete)
+    before, instance = cover.listing.before, cover.listing.before.instance
+    instance.witnesses.arc, instance.entry_of_extension = [4, 5, None, 9, 13], {6: 0}
+    listing = cover.listing._replace(before=with_kinds(before, dict.fromkeys((4, 12), ABUNDANT)))
+
+    def is_quick(links, entries):
+        instance.links = links
+        return cover_rules.has_abundant_arcs(Cover(listing, entries))
+
+    assert is_quick([9, 12], [0, 2, 3])
+    assert not any([is_quick([9], [0, 1, 2]), is_quick([9], [1, 3]), is_quick([13], [0])])
 
 
 def test_witness_routing():
@@ -522,24 +634,22 @@ def test_witness_routing():
     witnesses.arc, witnesses.parts = [2, 5, None, 15, 4, None], {2: (0, 1), 5: (3, 4)}
     instance.entry_of_extension, instance.net[6:9] = {6: 0, 7: 2, 8: 5}, [0, 0, 0]
     true = {6: -1000, 7: -100, 8: -10, 1: 1090, 2: -80}
-    move.growth = dict(true)
-    assert objection(rule, move) is None
-    move.growth = {pair: change for pair, change in true.items() if pair != 1}
-    assert objection(rule, move) == (("flows", 1), 0, 1090)
-    instance.net[6], move.growth = (
-        1000,
-        {pair: change for pair, change in true.items() if pair != 6},
-    )
-    assert objection(rule, move) == (("flows", 6), 0, -1000)
-    instance.net[6], move.growth = 0, {7: -100, 8: -10, 1: 90, 2: -80}
-    assert objection(rule, move) is None
+
+    def without(pair):
+        return moved(move, {other: change for other, change in true.items() if other != pair})
+
+    assert between(rule, without, None, 1) == (("flows", 1), 0, 1090)
+    instance.net[6] = 1000
+    assert objection(rule, without(6)) == (("flows", 6), 0, -1000)
+    instance.net[6] = 0
+    assert objection(rule, moved(move, {7: -100, 8: -10, 1: 90, 2: -80})) is None
 
 
 def test_nodes_of_the_normal_form_go_by_the_users_labels():
     form = stopped(normal_form.one_way_infinite, "no-iteration")
-    form.first = {0: 1, 1: 2, 2: 2}
+    form = form._replace(original=form.original | {2: 2})
     assert list(map(form.name, range(4))) == ['"s"', '"t"', '"a"', "(padding 3)"]
-    form.tail[6:8], form.capacity[6:8], form.tail[5] = [2, 3], [INFINITY] * 2, 0
+    form.tail[6:8], form.capacity[6:8], form.tail[5] = [2, 3], [None] * 2, 0
     assert culprit(normal_form.one_way_infinite, form) == 'nodes "a" and (padding 3)'
 
 
@@ -547,9 +657,9 @@ def test_shortcuts_along_trees():
     move = stopped(rule := rerouting_rules.shortcuts_along_trees)
     instance, inner = move.instance, move.instance.size - 2
     instance.tree_pairs, instance.root = set(), [0, 1, 0, 1, *range(4, instance.size - 1), 1]
+    instance.tail[4 * inner : 4 * inner + 2] = [0, 2]
     for pair in range(2 * inner + 1):
-        instance.tail[4 * inner : 4 * inner + 2], move.growth = [0, 2], {pair: 5}
-        assert objection(rule, move) == (
+        assert objection(rule, moved(move, {pair: 5})) == (
             None if pair in (0, inner + 1, 2 * inner - 1) else (("flows", pair), 5, 0)
         )
 
@@ -557,8 +667,7 @@ def test_shortcuts_along_trees():
 @pytest.mark.parametrize("sign", [1, -1])
 def test_answer_follows(sign):
     instance = stopped(rule := rerouting_rules.answer_follows)
-    arc = 6 + (sign < 0)
-    instance.form.claim.flow[:], instance.form.image = [3 * TINY, 5, 2 * TINY], [arc, None, arc ^ 1]
+    instance.form.answer[:] = [0, 0, 0, sign * TINY]
     for wrong in (0, -sign * TINY, sign * TINY / 2):
         found = sweep(rule, instance, instance.net, 3, sign * TINY, wrong)
         assert found == (("flows", 3), sign * TINY, wrong)
@@ -569,18 +678,20 @@ def test_answer_follows(sign):
 @pytest.mark.parametrize("bits", [1, 40])
 def test_cover_complete_in_blocks(bits, monkeypatch):
     monkeypatch.setattr(cover_rules, "MASK_BITS", bits)
-    step = stopped(rule := cover_rules.cover_complete, "tree-cover")
-    witnesses, roots, whole = step.instance.witnesses, set(step.before.essential_ends), step.cover
+    listing, whole = stopped(rule := cover_rules.cover_complete, "tree-cover")
+    instance, roots = listing.before.instance, set(listing.before.essential_roots())
 
     def joined(cover):
-        reach = {(witnesses.tail[entry], witnesses.head[entry]) for entry in cover}
-        for middle in range(step.instance.size):
+        reach = {
+            (instance.witnesses.tail[entry], instance.witnesses.head[entry]) for entry in cover
+        }
+        for middle in range(instance.size):
             reach |= {(a, d) for a, b in reach for c, d in reach if b == c == middle}
         return {(a, b) for a, b in reach if a != b and {a, b} <= roots}
 
     outcomes = set()
     for entry in whole:
-        step.cover = [other for other in whole if other != entry]
-        outcomes.add(complete := joined(step.cover) == joined(whole))
-        assert (objection(rule, step) is None) == complete
+        entries = [other for other in whole if other != entry]
+        outcomes.add(complete := joined(entries) == joined(whole))
+        assert (objection(rule, Cover(listing, entries)) is None) == complete
     assert outcomes == {False, True}

@@ -21,8 +21,9 @@ from exactflow_check.against import Against
 from exactflow_check.answer import reading
 from exactflow_check.answer.network import Claim, Network
 from exactflow_check.answer.problem import Problem
+from exactflow_check.checking import Observer
 from exactflow_check.trace.normal_form import NormalForm
-from exactflow_check.trace.state import Step
+from exactflow_check.trace.phases import Iteration
 
 _MOST_TERMINALS, _MOST_PATH_NODES = 6, 60
 
@@ -57,7 +58,7 @@ class Optimum(NamedTuple):
     drawing: Drawing | None
 
 
-class Contents:
+class Contents(Observer):
     """The checker's observer. It keeps summaries, so the checker can free what it is done with."""
 
     statement: Statement
@@ -71,6 +72,7 @@ class Contents:
 
     def answer(self, proved: reading.Proved, unit: int) -> None:
         self._unit, self._names = unit, Names(proved.problem)
+        self._networks = [proved.network]  # Until the normal form has been drawn.
         self._state(proved.problem)
         if proved.claim:
             self._optimal(proved.problem, proved.claim, proved.chosen)
@@ -112,11 +114,12 @@ class Contents:
             nodes = nodes[1:-1]  # Their source and sink are not the user's.
         self.path = Listed(list(map(self._names.in_network, nodes[:_MOST_PATH_NODES])), len(nodes))
 
-    def trace(self, part: NormalForm | Step) -> None:
-        if isinstance(part, NormalForm):
-            self.history = History(part, self._names, self._unit)
-        elif self.history:
-            self.history.add(part)
+    def normal_form(self, form: NormalForm) -> None:
+        self.history = History(form, self._networks.pop(), self._names, self._unit)
+
+    def iteration(self, iteration: Iteration) -> None:
+        if self.history:
+            self.history.add(iteration)
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,10 @@ from typing import NamedTuple
 from exactflow.report.figures import Figure, figure, logarithm
 from exactflow.report.names import Name, Names, clipped
 from exactflow.report.rankings import Subject
+from exactflow_check.answer.network import Network
+from exactflow_check.trace.iterate import Iterate
 from exactflow_check.trace.normal_form import NormalForm, S, T
-from exactflow_check.trace.state import Step
+from exactflow_check.trace.phases import Iteration
 
 MOST_VIEWS = 200
 """Later iterations are only plotted, except for the last."""
@@ -68,24 +70,22 @@ class View(NamedTuple):
 class History:
     """Nodes are those of the normal form, without the ones that only pad it to four."""
 
-    def __init__(self, form: NormalForm, names: Names, unit: int) -> None:
+    def __init__(self, form: NormalForm, network: Network, names: Names, unit: int) -> None:
         self._names, self._unit = names, unit
-        network = form.claim.network
-        self._first = form.first | {S: network.source, T: network.sink}
+        self._first = form.original
         self._group_sizes = Counter(form.group)
         self.size = len(self._first)
         self.has_groups = self.size < network.size
         self.ring = self._ring() if self.size <= MOST_RING_NODES else []
-        self._stated_pairs = (
-            {arc // 2 for arc in form.image if arc is not None} if self.ring else set()
-        )
+        self._stated_pairs = _stated_pairs(form, network) if self.ring else set()
         self.logarithms: list[float] = []
         self.views: list[View] = []
 
-    def add(self, step: Step) -> None:
-        self.logarithms.append(logarithm(step.before.accuracy) - logarithm(self._unit))
-        if step.number < MOST_VIEWS or not step.accuracy:
-            self.views.append(self._view(step))
+    def add(self, iteration: Iteration) -> None:
+        step = iteration.step
+        self.logarithms.append(logarithm(step.before.scale.accuracy) - logarithm(self._unit))
+        if iteration.number < MOST_VIEWS or not step.move.scale.accuracy:
+            self.views.append(self._view(iteration))
 
     def _name(self, node: int) -> Name:
         if node >= self.size:
@@ -110,54 +110,55 @@ class History:
         label, note = self._name(node)
         return f"{clipped(label, 10 if note else 14)} {note.replace('period ', '@')}".strip()
 
-    def _view(self, step: Step) -> View:
-        iterate, tail = step.before, step.instance.tail
+    def _view(self, iteration: Iteration) -> View:
+        step, iterate = iteration.step, iteration.step.before
+        tail = iterate.instance.tail
         # The normal form gives every node an infinite arc into s, and one from t.
-        abundant = [arc for arc in iterate.abundant if tail[arc] != T and tail[arc ^ 1] != S]
+        abundant = [arc for arc in iterate.abundant() if tail[arc] != T and tail[arc ^ 1] != S]
         sizes = Counter(islice(iterate.root, self.size))
         others = [
             root for root, size in sizes.most_common(len(_MARKS) + 2) if root > T and size > 1
         ]
         marks = {S: "s", T: "t"} | dict(zip(others, _MARKS, strict=False))
         return View(
-            step.number,
-            figure(iterate.accuracy, self._unit, 12),
-            figure(step.accuracy, self._unit, 12),
-            self._pairs(step, iterate.essential),
-            self._pairs(step, iterate.gap),
-            self._arcs(step, abundant),
+            iteration.number,
+            figure(iterate.scale.accuracy, self._unit, 12),
+            figure(step.move.scale.accuracy, self._unit, 12),
+            self._pairs(iterate, iterate.essential),
+            self._pairs(iterate, iterate.gap),
+            self._arcs(iterate, abundant),
             len(sizes),
             [
-                Component(mark, sizes[root], self._members(step, root))
+                Component(mark, sizes[root], self._members(iterate, root))
                 for root, mark in marks.items()
             ],
-            step.opening["solved"],
-            len(step.growth),
-            len(step.merges["root"]),
-            len(step.extensions),
+            iteration.solved,
+            len(step.move.growth),
+            len(step.additions.joined),
+            len(step.additions.extensions),
             [marks.get(root, "") for root in iterate.root[: len(self.ring)]],
-            self._chords(step, abundant) if self.ring else [],
+            self._chords(iterate, abundant) if self.ring else [],
         )
 
-    def _members(self, step: Step, root: int) -> list[Name]:
-        members = (node for node, its_root in enumerate(step.before.root) if its_root == root)
+    def _members(self, iterate: Iterate, root: int) -> list[Name]:
+        members = (node for node, its_root in enumerate(iterate.root) if its_root == root)
         return [self._name(node) for node in islice(members, _MOST_LISTED)]
 
-    def _subject(self, step: Step, arc: int, link: str) -> Subject:
-        tail = step.instance.tail
+    def _subject(self, iterate: Iterate, arc: int, link: str) -> Subject:
+        tail = iterate.instance.tail
         return Subject(self._name(tail[arc]), link, self._name(tail[arc ^ 1]))
 
-    def _arcs(self, step: Step, arcs: list[int]) -> Sample:
-        subjects = [self._subject(step, arc, "→") for arc in arcs[:_MOST_LISTED]]
+    def _arcs(self, iterate: Iterate, arcs: list[int]) -> Sample:
+        subjects = [self._subject(iterate, arc, "→") for arc in arcs[:_MOST_LISTED]]
         return Sample(len(arcs), subjects, len(arcs) - len(subjects))
 
-    def _pairs(self, step: Step, pairs: list[int]) -> Sample:
-        subjects = [self._subject(step, 2 * pair, "⇄") for pair in pairs[:_MOST_LISTED]]
+    def _pairs(self, iterate: Iterate, pairs: list[int]) -> Sample:
+        subjects = [self._subject(iterate, 2 * pair, "⇄") for pair in pairs[:_MOST_LISTED]]
         return Sample(2 * len(pairs), subjects, 2 * (len(pairs) - len(subjects)))
 
-    def _chords(self, step: Step, abundant: list[int]) -> list[Chord]:
+    def _chords(self, iterate: Iterate, abundant: list[int]) -> list[Chord]:
         """Later kinds are drawn over earlier ones."""
-        tail, iterate = step.instance.tail, step.before
+        tail = iterate.instance.tail
         arcs = {
             "quiet": [
                 2 * pair for pair in sorted(self._stated_pairs.difference(iterate.essential))
@@ -176,6 +177,13 @@ class History:
             for kind, a, b in ends
             if max(a, b) < self.size
         ]
+
+
+def _stated_pairs(form: NormalForm, network: Network) -> set[int]:
+    """The pairs that stand for an arc of the network."""
+    arcs = zip(network.tail, network.head, network.capacity, strict=True)
+    ends = {(form.group[tail], form.group[head]) for tail, head, capacity in arcs if capacity != 0}
+    return {arc // 2 for arc, tail in enumerate(form.tail) if (tail, form.tail[arc ^ 1]) in ends}
 
 
 def _chord(start: RingNode, end: RingNode, clearance: float) -> str:

@@ -16,15 +16,16 @@ MAX_TEXT = 16 << 30
 # counts as at least LEAST_LINE, since even an empty one takes time.
 FREE_TEXT, MAX_EXPANSION, LEAST_LINE = 256 << 20, 200, 128
 
+Record = dict[str, Any]
+Unpackers = Mapping[bytes, Callable[[Any], Any]]
+
 # What a file is, by its first bytes. Editors and shells save a text again in any of these.
-UNPACKERS: Mapping[bytes, Callable[[Any], Any]] = {b"\x1f\x8b": gzip.open}
+UNPACKERS: Unpackers = {b"\x1f\x8b": gzip.open}
 ENCODINGS = {
     (b"\xff\xfe\0\0", b"\0\0\xfe\xff"): ("utf-32", "surrogatepass"),
     (b"\xff\xfe", b"\xfe\xff"): ("utf-16", "surrogatepass"),
     (b"",): ("utf-8-sig", "surrogateescape"),
 }
-
-Record = dict[str, Any]
 
 
 class Source(io.RawIOBase):
@@ -42,7 +43,7 @@ class Source(io.RawIOBase):
         self.taken += len(data)
         return len(data)
 
-    def lines(self, unpackers: Mapping[bytes, Callable[[Any], Any]] = UNPACKERS) -> Iterator[str]:
+    def lines(self, unpackers: Unpackers = UNPACKERS) -> Iterator[str]:
         """A byte that is not UTF-8 comes as a lone surrogate, so that its own line is blamed."""
         file, size = io.BufferedReader(self, 1 << 16), 0
         for start, unpack in unpackers.items():

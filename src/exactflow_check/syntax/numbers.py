@@ -9,7 +9,6 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 from math import gcd, lcm
-from typing import Any, Self
 
 from ..errors import LimitError
 
@@ -22,29 +21,6 @@ NUMBER = re.compile(r"(0|-?[1-9][0-9]*)(?:/([1-9][0-9]*))?")
 WHOLE_NUMBERS = re.compile(r"[-0-9,inf]*")
 
 
-class Infinity:
-    """More than every amount. Rules of the trace use it where rules of the answer use None."""
-
-    def __add__(self, other: object) -> Self:
-        return self
-
-    __radd__ = __sub__ = __mul__ = __add__
-
-    def __gt__(self, other: object) -> bool:
-        return other is not self
-
-    def __ge__(self, other: object) -> bool:
-        return True
-
-    def __lt__(self, other: object) -> bool:
-        return False
-
-    def __le__(self, other: object) -> bool:
-        return other is self
-
-
-INFINITY = Infinity()
-magnitude: Any = abs
 Amount = int | Fraction
 Bound = Amount | None
 
@@ -73,7 +49,7 @@ def write_integer(value: int) -> str:
 
 def write_number(amount: Bound, unit: int = 1) -> str:
     """An amount in the user's units, in the one form that a certificate allows."""
-    if amount is None or amount is INFINITY:
+    if amount is None:
         return "inf"
     value = Fraction(amount, unit)
     text = write_integer(value.numerator)

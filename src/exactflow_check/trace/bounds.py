@@ -116,7 +116,27 @@ def shortcut_budget(accuracy: Amount) -> Amount:
     return 4 * accuracy
 
 
-# The safety rule. `room` and `safe` are those of the next iterate x', and `loss` is δ.
+# What may happen between x̂, the flow with y added, and the next iterate x'. `loss` is δ.
+
+
+def undone_on(backward: bool, sent: Amount, growth: Amount) -> Amount:
+    """x̂ - x' on one arc of a pair. `sent` is the pair's x̂ - x, and `growth` its x' - x."""
+    if backward:
+        return growth - sent
+    return sent - growth
+
+
+def is_slight(loss: Amount, room: Amount) -> bool:
+    """PostProcess fills an arc only if its residual capacity is below 2δ."""
+    return room < 2 * loss
+
+
+def moved_by_merges(next_accuracy: Amount, merges: Amount) -> Amount:
+    """RemoveRoot fills at most two arcs for each merge, by less than 2ε' each."""
+    return 4 * next_accuracy * merges
+
+
+# The safety rule. `room` and `safe` are those of the next iterate.
 
 
 def safe_fits(room: Amount | None, safe: Amount | None) -> bool:

@@ -1,61 +1,72 @@
 """The normal form of the network, in which a trace takes place."""
 
-from dataclasses import dataclass
-from itertools import compress
+from itertools import compress, count
+from operator import eq
+from typing import NamedTuple
 
-from ..answer.network import Claim
+from ..answer.network import Claim, Network
+from ..answer.subset import Naming
 from ..columns import rows
 from ..errors import RuleError
 from ..syntax.lines import Record
-from ..syntax.numbers import INFINITY, Amount, Bound, Infinity
-from .searches import reached_from, successors_of
+from ..syntax.numbers import Amount, Bound
+from .searches import reached_from
 
 S, T = 0, 1
 
 
-@dataclass
-class Grouping:
-    """The claim that `group` gives each node of the network its node in the normal form."""
+class Grouping(NamedTuple):
+    """The claim that `group` gives each node of the network its node in the normal form.
 
-    claim: Claim
+    `first` has the first node of each group. `tails` and `heads` are those of the infinite arcs.
+    """
+
+    network: Network
     group: list[int]
-
-    def __post_init__(self) -> None:
-        network = self.claim.network
-        infinite = [capacity is None for capacity in network.capacity]
-        self.tails = list(compress(network.tail, infinite))
-        self.heads = list(compress(network.head, infinite))
-        # The first node of each group.
-        self.first = dict(rows(reversed(self.group), reversed(range(network.size))))
+    first: dict[int, int]
+    tails: list[int]
+    heads: list[int]
 
     def fault(self, node: int, phrase: str, *numbers: int) -> RuleError:
-        subject = f"node {self.claim.network.name(node)}"
+        subject = f"node {self.network.name(node)}"
         return RuleError(("groups", node), subject, phrase, *map(str, numbers))
+
+
+def grouping_of(network: Network, group: list[int]) -> Grouping:
+    first = dict(rows(reversed(group), reversed(range(network.size))))
+    infinite = [capacity is None for capacity in network.capacity]
+    tails, heads = (list(compress(ends, infinite)) for ends in (network.tail, network.head))
+    return Grouping(network, group, first, tails, heads)
 
 
 def terminal_groups(grouping: Grouping) -> None:
     """Section 2: s is what the source reaches on infinite arcs, and t what reaches the sink."""
-    network, tails, heads = grouping.claim.network, grouping.tails, grouping.heads
-    for group, start, arcs in (
-        (S, network.source, (tails, heads)),
-        (T, network.sink, (heads, tails)),
+    network = grouping.network
+    for group, start, tails, heads in (
+        (S, network.source, grouping.tails, grouping.heads),
+        (T, network.sink, grouping.heads, grouping.tails),
     ):
-        reached = reached_from([start], successors_of(network.size, *arcs))
-        for node, stated in enumerate(grouping.group):
-            if reached[node] != (stated == group):
-                phrase = "belongs to group {}" if reached[node] else "does not belong to group {}"
-                raise grouping.fault(node, phrase, group)
+        # The search needs only the arcs from the stated group: its first step outside is a fault.
+        stated = {node for node, its_group in enumerate(grouping.group) if its_group == group}
+        from_group = [tail in stated for tail in tails]
+        reached = reached_from([start], compress(tails, from_group), compress(heads, from_group))
+        if reached - stated:
+            raise grouping.fault(min(reached - stated), "belongs to group {}", group)
+        if stated - reached:
+            raise grouping.fault(min(stated - reached), "does not belong to group {}", group)
 
 
 def inner_groups(grouping: Grouping) -> None:
     """Section 2: each other group is strongly connected by its own infinite arcs."""
-    group = grouping.group
+    group, first = grouping.group, grouping.first
+    if len(first) == len(group):  # Each node is a group by itself.
+        return
     own = [group[a] == group[b] for a, b in rows(grouping.tails, grouping.heads)]
     tails, heads = list(compress(grouping.tails, own)), list(compress(grouping.heads, own))
     for arcs in ((tails, heads), (heads, tails)):
-        reached = reached_from(grouping.first.values(), successors_of(len(group), *arcs))
+        reached = reached_from(first.values(), *arcs)
         for node, stated in enumerate(group):
-            if not reached[node] and stated > T:
+            if node not in reached and stated > T:
                 raise grouping.fault(node, "is not strongly connected to its group {}", stated)
 
 
@@ -67,51 +78,83 @@ def group_numbers(grouping: Grouping) -> None:
             raise grouping.fault(node, "opens group {}, not {}", grouping.group[node], expected)
 
 
-class NormalForm:
-    """The pairs that the groups give. Arc 2p leaves `tail[2p]`, and arc 2p + 1 is its reverse.
+class NormalForm(NamedTuple):
+    """The pairs that the groups give, and the answer in their terms, beside the `stated` record.
 
-    `image` has for each arc of the network its arc here, or None if it is dropped or set aside.
+    Arc 2p leaves `tail[2p]`, and arc 2p + 1 is its reverse. `original` has for each group the node
+    of the network that it is named after. The answer gives ν as `maximum`, its minimum cut as
+    `inside`, and its net flow on each pair as `answer`.
     """
 
-    def __init__(self, grouping: Grouping, stated: Record) -> None:
-        self.claim, self.group, self.first = grouping.claim, grouping.group, grouping.first
-        self.stated = stated
-        self.size = n = max(4, len(self.first))
-        self.direct: Bound = 0
-        tail = [end for terminal in (S, T) for node in range(2, n) for end in (terminal, node)]
-        at_s: list[Bound] = [0, INFINITY] * (n - 2)
-        capacity = at_s + at_s[::-1]
-        arc_of = {tail[arc] * n + tail[arc + 1]: arc for arc in range(0, len(tail), 2)}
-        image: list[int | None] = []
-        network, group = self.claim.network, self.group
-        for a, b, amount in rows(network.tail, network.head, network.capacity):
-            a, b = group[a], group[b]
-            bound = INFINITY if amount is None else amount
-            if a == b or not bound or a + b == S + T:
-                self.direct += bound if (a, b) == (S, T) else 0
-                image.append(None)
-                continue
-            low, high = (a, b) if a < b else (b, a)
-            arc = arc_of.setdefault(low * n + high, len(tail))
-            if arc == len(tail):
-                tail += low, high
-                capacity += 0, 0
-            if a > b:
-                arc += 1
-            # The first arc of a pair lends its own number, which saves memory.
-            capacity[arc] = capacity[arc] + bound if capacity[arc] else bound
-            image.append(arc)
-        self.tail, self.capacity, self.image = tail, capacity, image
-        self.pairs = len(tail) // 2
+    stated: Record
+    size: int
+    pairs: int
+    direct: Amount
+    tail: list[int]
+    capacity: list[Bound]
+    group: list[int]
+    original: dict[int, int]
+    naming: Naming
+    maximum: Amount
+    inside: list[bool]
+    answer: list[Amount]
 
     def name(self, node: int) -> str:
-        """A group goes by the name of its first node, and s and t by those of the terminals."""
-        network = self.claim.network
-        original = {S: network.source, T: network.sink}.get(node, self.first.get(node))
-        return f"(padding {node})" if original is None else network.name(original)
+        return self.naming(self.original[node]) if node in self.original else f"(padding {node})"
 
-    def finite_capacities(self) -> list[Amount]:
-        return [capacity for capacity in self.capacity if not isinstance(capacity, Infinity)]
+
+def normal_form_of(claim: Claim, grouping: Grouping, stated: Record) -> NormalForm:
+    network, group = claim.network, grouping.group
+    size = max(4, len(grouping.first))
+    direct, tail, capacity, answer = merged_arcs(claim, group, size)
+    original = grouping.first | {S: network.source, T: network.sink}
+    maximum = claim.excess[network.sink] - direct
+    # No infinite arc leaves the minimum cut, so it splits no group.
+    inside = [False] * size
+    for node in compress(group, claim.inside):
+        inside[node] = True
+    pairs = (len(answer), direct, tail, capacity)
+    return NormalForm(stated, size, *pairs, group, original, network.name, maximum, inside, answer)
+
+
+def merged_arcs(
+    claim: Claim, group: list[int], size: int
+) -> tuple[Amount, list[int], list[Bound], list[Amount]]:
+    """The direct capacity, each arc's tail and capacity, and the answer's net flow by pair."""
+    network, inner = claim.network, size - 2
+    tail = [S] * (2 * inner) + [T] * (2 * inner)
+    tail[1::2] = list(range(2, size)) * 2
+    capacity: list[Bound] = [0, None] * inner
+    capacity += reversed(capacity)
+    net: list[Amount] = [0] * (2 * inner)
+    direct: Amount = 0
+    pair_of: dict[int, int] = {}
+    tails, heads = ([group[node] for node in ends] for ends in (network.tail, network.head))
+    for low, high, bound, amount in rows(tails, heads, network.capacity, claim.flow):
+        if low == high or bound == 0:
+            continue
+        backward = low > high
+        if backward:
+            low, high = high, low
+        if low > T:
+            pair = pair_of.setdefault(low * size + high, len(net))
+            if pair == len(net):
+                tail += low, high
+                capacity += 0, 0
+                net.append(0)
+        elif high > T:
+            pair = low * inner + high - 2
+        else:
+            direct += 0 if backward else amount  # The arcs from s to t are full.
+            continue
+        arc = 2 * pair + backward
+        if (earlier := capacity[arc]) == 0:
+            capacity[arc] = bound
+        else:
+            capacity[arc] = None if earlier is None or bound is None else earlier + bound
+        if amount:
+            net[pair] += -amount if backward else amount
+    return direct, tail, capacity, net
 
 
 def normal_form_sizes(form: NormalForm) -> None:
@@ -128,11 +171,10 @@ def normal_form_sizes(form: NormalForm) -> None:
 
 def one_way_infinite(form: NormalForm) -> None:
     """Section 2: no pair of the normal form is infinite in both directions."""
-    for pair, (forward, backward) in enumerate(rows(form.capacity[::2], form.capacity[1::2])):
-        if forward is INFINITY and backward is INFINITY:
-            subject = (
-                f"nodes {form.name(form.tail[2 * pair])} and {form.name(form.tail[2 * pair + 1])}"
-            )
+    alike = map(eq, form.capacity[::2], form.capacity[1::2])
+    for arc in compress(count(0, 2), alike):
+        if form.capacity[arc] is None:
+            subject = f"nodes {form.name(form.tail[arc])} and {form.name(form.tail[arc + 1])}"
             raise RuleError("groups", subject, "are joined both ways by infinite arcs")
 
 

@@ -1,13 +1,12 @@
 """After the last iteration: the flow leaves the added pairs, and becomes the answer's flow."""
 
 from collections import defaultdict
-from itertools import compress
+from itertools import compress, count
 
-from ..columns import rows
-from ..errors import RuleError
 from ..syntax.numbers import Amount
-from .iterate_rules import iterate_capacity, iterate_conservation, iterate_optimal
-from .state import Instance, Move
+from .flow_rules import iterate_capacity, iterate_conservation, iterate_optimal
+from .instance import Instance
+from .phases import Move
 
 
 def rerouted_maximum(move: Move) -> None:
@@ -30,7 +29,7 @@ def shortcuts_along_trees(move: Move) -> None:
     instance = move.instance
     for pair, change in move.growth.items():
         terminal, node = instance.tail[2 * pair : 2 * pair + 2]
-        own = pair < 2 * (instance.size - 2) and instance.root[node] == terminal
+        own = instance.is_at_terminal(pair) and instance.root[node] == terminal
         if not (own or pair in instance.tree_pairs or pair in instance.accuracy_of_shortcut):
             raise instance.flow_fault(2 * pair, "is on no tree, but gains {}, not {}", change, 0)
 
@@ -61,13 +60,8 @@ def witness_routing(move: Move) -> None:
 
 def answer_follows(instance: Instance) -> None:
     """Lemma 6.9: the answer's flow is the rerouted flow without its cycles."""
-    form = instance.form
-    nets: list[Amount] = [0] * form.pairs
-    for arc, amount in compress(rows(form.image, form.claim.flow), form.claim.flow):
-        if arc is not None:
-            nets[arc // 2] += -amount if arc % 2 else amount
-    for pair in compress(range(form.pairs), nets):
-        if not (0 < nets[pair] <= instance.net[pair] or instance.net[pair] <= nets[pair] < 0):
+    answer, net = instance.form.answer, instance.net
+    for pair in compress(count(), answer):
+        if not (0 < answer[pair] <= net[pair] or net[pair] <= answer[pair] < 0):
             phrase = "has net flow {} in the answer, which is not between 0 and the rerouted {}"
-            subject = instance.arc_name(2 * pair)
-            raise RuleError(("flows", pair), subject, phrase, nets[pair], instance.net[pair])
+            raise instance.flow_fault(2 * pair, phrase, answer[pair], net[pair])

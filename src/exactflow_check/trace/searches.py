@@ -1,5 +1,6 @@
 """Searches in a directed graph, which is given by the tails and heads of its arcs."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ..columns import rows
@@ -12,39 +13,34 @@ def successors_of(size: int, tails: Iterable[int], heads: Iterable[int]) -> list
     return successors
 
 
-def reached_from(starts: Iterable[int], successors: list[list[int]]) -> list[bool]:
-    reached = [False] * len(successors)
+def reached_from(starts: Iterable[int], tails: Iterable[int], heads: Iterable[int]) -> set[int]:
+    """It takes time for the arcs alone, however many nodes there are."""
+    successors = defaultdict(list)
+    for tail, head in rows(tails, heads):
+        successors[tail].append(head)
     queue = list(starts)
     for node in queue:
-        reached[node] = True
-    for node in queue:
-        for head in successors[node]:
-            if not reached[head]:
-                reached[head] = True
-                queue.append(head)
-    return reached
+        queue += successors.pop(node, ())
+    return set(queue)
 
 
-def arc_on_cycle(size: int, tails: list[int], heads: list[int]) -> int | None:
-    """The position of an arc that lies on a directed cycle, if there is one."""
-    successors = successors_of(size, tails, heads)
-    entering = [0] * size
-    for head in heads:
+def is_acyclic(size: int, tails: list[int], heads: list[int]) -> bool:
+    """Whether all nodes go, when those that no arc enters are taken away one by one (Kahn)."""
+    # The arcs from a node are chained in `earlier`, which spares a list for each node.
+    entering, latest, earlier = [0] * size, [-1] * size, []
+    for arc, (tail, head) in enumerate(rows(tails, heads)):
         entering[head] += 1
+        earlier.append(latest[tail])
+        latest[tail] = arc
     queue = [node for node in range(size) if not entering[node]]
     for node in queue:
-        for head in successors[node]:
+        arc = latest[node]
+        while arc >= 0:
+            head, arc = heads[arc], earlier[arc]
             entering[head] -= 1
             if not entering[head]:
                 queue.append(head)
-    if len(queue) == size:
-        return None
-    # Each node that is left is entered from another such node, so walking back meets a cycle.
-    arc_into = {heads[arc]: arc for arc, tail in enumerate(tails) if entering[tail]}
-    node = min(arc_into)
-    for _ in arc_into:
-        node = tails[arc_into[node]]
-    return arc_into[node]
+    return len(queue) == size
 
 
 def tree_of(parent: list[int], node: int) -> int:

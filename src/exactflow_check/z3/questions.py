@@ -4,14 +4,16 @@ A question is SMT-LIB text with one Boolean for each node, true on the source si
 """
 
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..answer.network import Claim, Network, Route
 from ..columns import rows
 from ..errors import RuleError
 from ..syntax.numbers import Amount, Bound, write_integer
+from ..trace.auxiliary import auxiliary_instance
+from ..trace.bounds import small_loss
 from ..trace.normal_form import S, T
-from ..trace.state import Move, Step
+from ..trace.phases import Accuracy, Additions, Cover, Move, Safety
 
 
 class Cuts(NamedTuple):
@@ -27,7 +29,7 @@ class Cuts(NamedTuple):
         lines.append(f"(assert (and n{self.source} (not n{self.sink})))")
         terms = []
         for tail, head, capacity in self.arcs:
-            if not isinstance(capacity, Amount):
+            if capacity is None:
                 lines.append(f"(assert (not {leaves(tail, head)}))")
             elif capacity:
                 terms.append(f"\n  (ite {leaves(tail, head)} {real(capacity)} 0.0)")
@@ -81,41 +83,44 @@ def z3_optimal(question: tuple[Oracle, Move]) -> None:
     """Definition 4.6 (A): some cut has a residual capacity of at most ε."""
     exists, move = question
     cuts = pair_cuts(move.instance.size, move.instance.tail, move.instance.residual)
-    if not exists(cuts, f"(<= capacity {real(move.accuracy)})", True):
+    if not exists(cuts, f"(<= capacity {real(move.scale.accuracy)})", True):
         phrase = "has a residual capacity above ε = {}"
-        raise RuleError("flows", "every cut", phrase, move.accuracy)
+        raise RuleError("flows", "every cut", phrase, move.scale.accuracy)
 
 
-def z3_safe(question: tuple[Oracle, Step]) -> None:
+def z3_safe(question: tuple[Oracle, Safety]) -> None:
     """Definition 2.5: no cut has less safe capacity than the flow is short of the maximum."""
-    exists, step = question
-    instance = step.instance
-    missing = instance.maximum - instance.excess[T]
+    exists, safety = question
+    instance = safety.step.move.instance
     cuts = pair_cuts(instance.size, instance.tail, instance.safe)
-    if exists(cuts, f"(< capacity {real(missing)})", False):
+    if exists(cuts, f"(< capacity {real(instance.missing())})", False):
         phrase = "has less safe capacity than the {} that the flow lacks"
-        raise RuleError("safe", "some cut", phrase, missing)
+        raise RuleError("safe", "some cut", phrase, instance.missing())
 
 
-def z3_admissible(question: tuple[Oracle, Step]) -> None:
+def z3_admissible(question: tuple[Oracle, Additions]) -> None:
     """Definition 2.3: no added arc leaves any minimum cut."""
-    exists, step = question
-    instance, tail, split = step.instance, step.instance.tail, 2 * step.old_pairs
+    exists, additions = question
+    before, instance = additions.before, additions.before.instance
+    tail, residual, split = instance.tail, instance.residual, 2 * before.pairs()
     # A cut is minimum exactly if its residual capacity is what the flow lacks.
-    minimum = f"(<= capacity {real(instance.maximum - step.old_value)})"
-    added = [leaves(tail[a], tail[a ^ 1]) for a in range(split, len(tail)) if instance.residual[a]]
-    cuts = pair_cuts(instance.size, tail, instance.residual[:split])
+    minimum = f"(<= capacity {real(before.missing)})"
+    added = [leaves(tail[a], tail[a ^ 1]) for a in range(split, len(tail)) if residual[a] is None]
+    cuts = pair_cuts(instance.size, tail, residual[:split])
     if added and exists(cuts, f"(and {minimum} (or false {' '.join(added)}))", False):
         raise RuleError("merges", "an added arc", "leaves a minimum cut")
 
 
-def z3_auxiliary(question: tuple[Oracle, Step]) -> None:
+def z3_auxiliary(question: tuple[Oracle, Cover | Accuracy]) -> None:
     """Lemma 6.3: no cut of the auxiliary instance is more than δ1 below what the flow lacks."""
-    exists, step = question
-    instance, auxiliary = step.instance, step.auxiliary
-    small: Any = step.before.largest_small
-    needed = instance.maximum - step.old_value - instance.size**2 * small
-    cuts = pair_cuts(instance.size, auxiliary.tail, auxiliary.capacity)
+    exists, phase = question
+    # An iteration that solves nothing has no cover.
+    before, cover = (
+        (phase.listing.before, phase.entries) if isinstance(phase, Cover) else (phase.y.before, [])
+    )
+    size, auxiliary = before.instance.size, auxiliary_instance(before, cover)
+    needed = before.missing - small_loss(size, before.largest_small)
+    cuts = pair_cuts(size, auxiliary.tail, auxiliary.capacity)
     if exists(cuts, f"(< capacity {real(needed)})", False):
         phrase = "has a cut with less capacity than {}"
         raise RuleError("iteration", "the auxiliary instance", phrase, needed)

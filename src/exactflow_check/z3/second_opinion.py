@@ -16,8 +16,10 @@ from ..run import Run, Subject, rule_name
 from ..syntax.records import Records
 from ..trace.auxiliary_rules import accuracy_falls
 from ..trace.cover_rules import witness_walk
+from ..trace.flow_rules import abundant_cut
 from ..trace.growth_rules import admissible_arcs
-from ..trace.iterate_rules import abundant_cut, safe_enough
+from ..trace.phases import Accuracy
+from ..trace.safety_rules import safe_enough
 from . import questions
 from .process import Z3Process
 
@@ -46,7 +48,7 @@ class SecondOpinion(Run):
         for rule in rules:
             if isinstance(subject, Claim | Route):
                 self.counts["nodes"] = subject.network.size
-            if rule is accuracy_falls and not subject.opening["solved"]:
+            if rule is accuracy_falls and isinstance(subject, Accuracy) and not subject.solved:
                 self.ask(questions.z3_auxiliary, subject)
             elif rule in ASKED_BEFORE:
                 self.ask(ASKED_BEFORE[rule], subject)
