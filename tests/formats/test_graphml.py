@@ -116,3 +116,38 @@ def test_a_terminal_that_is_an_attribute_suggests_the_option(tmp_path):
         '<node id="n0"><data key="v_name">s</data></node></graph></graphml>'
     )
     assert_refused(refusal(read, tmp_path, content), 1, "--label-attribute 'name'")
+
+
+def test_elements_are_known_by_their_namespace(tmp_path, caplog):
+    content = """<g:graphml xmlns:g="http://graphml.graphdrawing.org/xmlns" xmlns="urn:other">
+        <g:key id="c" attr.name="capacity"/><g:graph edgedefault="directed">
+        <g:edge source="s" target="t" Source="t"><g:data key="c">1</g:data><data key="c">9</data>
+        </g:edge><edge source="s" target="t"><g:data key="c">9</g:data></edge>
+        </g:graph></g:graphml>"""
+    assert arcs(read(tmp_path, content)) == [("s", "t", 1)]
+    assert "XML attribute 'Source', the element 'data' of another namespace" in caplog.text
+
+
+def test_letter_case_counts(tmp_path):
+    assert_refused(refusal(read, tmp_path, document(ONE.replace("edge", "Edge"))), 4, "lower case")
+
+
+def test_unread_attributes_are_named_if_they_hold_data(tmp_path, caplog):
+    keys = KEY + "".join(f'<key id="{name}"/>' for name in ("cost", "x", "year", "unused"))
+    edge = EDGE.format('1</data><data key="cost">2')
+    body = edge + '<node id="a"><data key="x">1</data></node><data key="year">2020</data>'
+    read(tmp_path, document(body, keys))
+    assert caplog.messages[0].endswith("read capacity; not read: cost, x (node), year (graph)")
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "note"),
+    [("none", "none", "no arrow"), ("delta", "none", "at its source"), ("none", "delta", None)],
+)
+def test_what_yed_draws(tmp_path, caplog, source, target, note):
+    drawing = (
+        f'<y:Arrows source="{source}" target="{target}"/><y:EdgeLabel>4<y:Model/></y:EdgeLabel>'
+    )
+    content = document(EDGE.format(f'1</data><data key="drawing">{drawing}'))
+    assert arcs(read(tmp_path, content, capacity_column="yEd label")) == [("s", "t", 4)]
+    assert note in caplog.text if note else "arrow" not in caplog.text

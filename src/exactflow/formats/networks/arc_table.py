@@ -42,7 +42,7 @@ def _scan(text: Text, options: ReadOptions, timed: bool) -> Table:
         if capacity.chosen is not None:
             raise
         if options.default_capacity is None:
-            if "as the head" in error.cause or "matrix" in error.cause:
+            if error.absent != capacity.meaning:
                 raise
             raise text.error(f"{error.cause}; {WITHOUT_CAPACITIES}", error.line) from None
     return scan_table(text, [*ends, *others], options)

@@ -30,7 +30,8 @@ _ATTRIBUTES = {
     "node": {"id"},
     "edge": {"id", "source", "target", "directed", "sourceport", "targetport"},
 }
-_HOLD_ANYTHING = frozenset(["data", "default", "desc", "foreign"])
+_HOLD_ANYTHING = frozenset(["data", "default", "desc", "foreign", "label"])
+_LABEL_KEY = "yEd label"
 
 
 @dataclass
@@ -62,6 +63,7 @@ class _Open(NamedTuple):
     attributes: dict[str, str]
     line: int
     namespaces: Mapping[str, str]
+    text_start: int = 0
 
 
 class Document:
@@ -103,13 +105,13 @@ class Document:
         if parent.tag in _HOLD_ANYTHING:
             if tag == "Arrows":
                 self._see_arrows(attributes, line)
-            tag = "foreign"
+            tag = "label" if tag in ("NodeLabel", "EdgeLabel") else "foreign"
         else:
             if "xmlns" in "".join(attributes):
                 namespaces = self._with_namespaces(namespaces, attributes, line)
             tag = self._place(tag, namespaces.get(prefix, prefix), name, parent.tag, line)
-        if tag == "foreign":
-            self._characters.append(f"<{name}>")  # so that the digits around it make no number
+        if tag in ("foreign", "label"):
+            self._characters.append("<element>")  # so that the digits around it make no number
         else:
             self._characters.clear()
         if tag == "key":
@@ -121,7 +123,7 @@ class Document:
                 for other in attributes:
                     if other not in _ATTRIBUTES[tag] and not other.startswith(("xml", "parse.")):
                         self.unread[f"the {tag}s' XML attribute {quoted(other)}"] = None
-        self._open.append(_Open(tag, attributes, line, namespaces))
+        self._open.append(_Open(tag, attributes, line, namespaces, len(self._characters)))
 
     def _with_namespaces(
         self, outer: Mapping[str, str], attributes: dict[str, str], line: int
@@ -165,6 +167,17 @@ class Document:
         if (source != "none" or target == "none") and any(at.tag == "edge" for at in self._open):
             self.odd_arrows[len(self.elements["edge"].lines) - 1] = source, target, line
 
+    def _see_label(self, label: _Open) -> None:
+        """The first text that yEd draws on a node or an edge serves as one more attribute."""
+        kind = next((at.tag for at in self._open if at.tag in _ATTRIBUTES), None)
+        drawn = "".join(self._characters[label.text_start :]).partition("<element>")[0].strip()
+        if kind and drawn:
+            self.keys.setdefault(_LABEL_KEY, Key(_LABEL_KEY, "all"))
+            values = self.elements[kind].values.setdefault(_LABEL_KEY, [])
+            owner = len(self.elements[kind].lines) - 1
+            if not values or values[-1].owner != owner:
+                values.append(Value(owner, drawn, label.line))
+
     def _end(self, _: str) -> None:
         closed = self._open.pop()
         if closed.tag == "data":
@@ -178,6 +191,8 @@ class Document:
             if values and values[-1].owner == owner and self._open[-1].tag != "port":
                 raise self.text.error(f"a second value for the key {quoted(key)}", closed.line)
             values.append(Value(owner, "".join(self._characters).strip(), closed.line))
+        elif closed.tag == "label":
+            self._see_label(closed)
         elif closed.tag == "default" and (default := "".join(self._characters).strip()):
             self.keys[self._open[-1].attributes.get("id", "").strip()].defaults.add(default)
 

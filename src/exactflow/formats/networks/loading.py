@@ -17,7 +17,7 @@ from exactflow.formats.networks.graph import Graph
 from exactflow.formats.networks.matrix import is_labelled_matrix, read_matrix
 from exactflow.formats.networks.matrix_market import is_matrix_market_banner, read_matrix_market
 from exactflow.formats.networks.tntp import is_tntp_line, read_tntp
-from exactflow.formats.options import Format, ReadOptions
+from exactflow.formats.options import Format, ReadOptions, given
 from exactflow.formats.problems.minelib import is_upit
 from exactflow.formats.tables.headers import node_field
 from exactflow.formats.tables.table import MAX_TITLE_LINES, read_table
@@ -35,7 +35,7 @@ _WITHOUT_TIMES = {"dimacs": "a DIMACS file", "matrix": "a matrix", "matrix-marke
 _COMMENT = re.compile(r"c(?![\w,;])|[#%~]")
 
 
-def detect_format(text: Text) -> Format:
+def detect_format(text: Text, options: ReadOptions) -> Format:
     """Tell a format by the first lines. Whatever shows no other format's signs is a table."""
     others = 0
     for _, content, _ in text.lines():
@@ -57,7 +57,8 @@ def detect_format(text: Text) -> Format:
             break
     if is_upit(text):
         return "minelib"
-    return "matrix" if is_labelled_matrix(text) else "table"
+    is_table = given(options).keys() & {"no_header", "tail_column", "head_column"}
+    return "matrix" if not is_table and is_labelled_matrix(text) else "table"
 
 
 def _has_arc_header(text: Text) -> bool:
@@ -69,7 +70,7 @@ def _has_arc_header(text: Text) -> bool:
 def read_graph(path: FilePath, options: ReadOptions, *, timed: bool = False) -> Graph:
     """The network, with only the terminals that its file names. `timed` asks for transit times."""
     text = open_input(path, options, [TAIL, HEAD])
-    form = options.format or detect_format(text)
+    form = options.format or detect_format(text, options)
     if timed and form in _WITHOUT_TIMES:
         cause = f"{_WITHOUT_TIMES[form]} has no transit times; give a table, TNTP or GraphML"
         raise text.error(cause)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from itertools import compress
+from itertools import compress, islice
 
 import numpy as np
 
@@ -31,6 +32,7 @@ from exactflow.formats.text.numerals import read_capacities
 from exactflow.model.arrays import indices
 from exactflow.model.wording import counted
 
+_FILLED = re.compile(rb"[^\s,;|`].*")
 _NO_ARC = frozenset(["0", "0.0", "0.000000000000000000e+00"])
 _BLANK = MISSING | {"-", "."}
 
@@ -44,25 +46,24 @@ class _Matrix:
 
 
 def is_labelled_matrix(text: Text) -> bool:
-    """Whether the rows below one of the first lines begin with that line's labels, in order."""
-    top = first_lines(text, 4)
+    """Whether one of the first lines has a label for each row below it, and numbers under them."""
+    top = [line for line in first_lines(text, 4) if not line.content.startswith("`")]
     for delimiter in (*DELIMITERS, SPACE):
         if not top or (delimiter not in top[-1].content and delimiter != SPACE):
             continue
-        rows = [split(line.content, delimiter) for line in top]
-        for index, header in enumerate(rows[:-2]):
-            width = len(rows[index + 1])
-            labels = header[1:] if len(header) == width else header
-            below = rows[index + 1 : index + 1 + len(labels)]
-            has_corner = len(header) < width or not (header and NUMBER.fullmatch(header[0]))
+        rows = [(line, row) for line in top if any(row := split(line.content, delimiter))]
+        for index, (line, header) in enumerate(rows[:-2]):
+            below = [row for _, row in rows[index + 1 :]]
+            labels = header[1:] if len(header) == len(below[0]) else header
+            has_corner = labels is header or not NUMBER.fullmatch(header[0])
             if (
                 has_corner
-                and len(labels) == width - 1 > 1
-                and all(labels)
-                and all(row[:1] == [label] for row, label in zip(below, labels, strict=False))
+                and len(labels) == len(below[0]) - 1 > 1
                 and all(map(_is_entry, below[0][1:]))
+                and len({row[0] for row in below}.intersection(labels)) == len(below)
             ):
-                return True
+                rest = islice(_FILLED.finditer(text.data, line.end), len(labels) + 1)
+                return sum(1 for _ in rest) == len(labels)
     return False
 
 
@@ -119,11 +120,14 @@ def _beginning(text: Text, options: ReadOptions) -> tuple[Line, str]:
         rows = [split(line.content, delimiter) for line in top]
         if not rows or len(rows[-1]) < 2:
             continue
+        is_titled = False
         for line, row in zip(top, rows, strict=True):
+            if is_titled and not any(row):
+                continue
             if not _is_title(row, len(rows[-1])):
                 return line, delimiter
-            if any(row):
-                text.note("this line is skipped as a title", line.number)
+            text.note("this line is skipped as a title", line.number)
+            is_titled = True
     raise text.error("there is no matrix: no line has two cells")
 
 
@@ -137,8 +141,10 @@ def _is_title(row: list[str], width: int) -> bool:
 
 def _trimmed(text: Text, numbered: list[tuple[int, list[str]]]) -> _Matrix:
     """Without the empty rows and columns around a matrix that has labels, and so needs none."""
-    first = numbered[0][1]
+    first = next((row for _, row in numbered if any(row)), [""])
     if all(map(_is_entry, first)) and not (len(first) > 2 and is_counter(first[1:])):
+        if sum(any(row) for _, row in numbered) >= len(first):  # Else an empty row is a node's.
+            numbered = [(line, row) for line, row in numbered if any(row)]
         if all(not row[-1] for _, row in numbered) and len(first) == len(numbered) + 1:
             numbered = [(line, row[:-1]) for line, row in numbered]
         numbered = [(line, row) for line, row in numbered if len(row) > 1 or row[0].strip("`")]

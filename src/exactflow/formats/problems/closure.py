@@ -121,8 +121,6 @@ def _read_pit(
     tails, heads = _read_precedences(second, labels, options)
     lone = np.bincount(np.append(tails, heads), minlength=len(labels)) == 0
     check_totals(names, [(table[meaning], numbers[meaning]) for meaning in table], lone, options)
-    if header_key(labels[-1] if labels else "") in ("total", "totals", "grandtotal", "sum"):
-        first.note(f"the row {quoted(labels[-1])} is read as a node", names.lines[-1])
     return _Pit(labels, numbers, tails, heads, inputs)
 
 

@@ -30,6 +30,9 @@ _ROWS_LOOKED_AT = 20
 class MissingColumnError(InputError):
     """No line names the needed columns, and the rows do not show them."""
 
+    absent = ""
+    """The meaning of the first that the likeliest line lacks."""
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -82,26 +85,30 @@ def find_layout(text: Text, fields: Sequence[Field], options: ReadOptions) -> La
     if options.no_header:
         wanted = ", ".join(field.meaning for field in needed)
         raise MissingColumnError(f"expected the columns {wanted}", text.name, rows[0].number)
-    _, index, delimiter = nearest
-    cause = _why_no_header(needed, top, index, delimiter)
-    raise MissingColumnError(cause, text.name, top[index].number)
+    raise _no_header(text, needed, top, *nearest[1:])
 
 
-def _why_no_header(needed: list[Field], top: list[Line], index: int, delimiter: str) -> str:
+def _no_header(
+    text: Text, needed: list[Field], top: list[Line], index: int, delimiter: str
+) -> MissingColumnError:
     header = _header(top[index:], delimiter)
     absent = next(field for field in needed if not _names_field(header, field))
+    last = next((row for by in (*DELIMITERS, SPACE) if (row := split(top[-1].content, by))[1:]), [])
+    is_numeric = len(last) > 2 and all(NUMBER.fullmatch(cell or "0") for cell in last[1:])
     if len(header) < 2:
         wanted = ", ".join(field.meaning for field in needed)
         cause = f"the format is not recognised; a table needs the columns {wanted}"
+        cause += " (for its first columns in that order, pass --no-header)" * is_numeric
     else:
         cause = f"{absent.missing(header)} (if this line is data, pass --no-header)"
     if len(top) > MAX_TITLE_LINES + 1 and not any(_names_field(header, f) for f in needed):
         cause += f"; the limit of a title above the header is {MAX_TITLE_LINES} lines"
-    last = next((row for by in (*DELIMITERS, SPACE) if (row := split(top[-1].content, by))[1:]), [])
-    is_numeric = len(last) > 2 and all(NUMBER.fullmatch(cell or "0") for cell in last[1:])
-    if is_numeric and needed[0].meaning == "tail" and not _names_field(header, needed[1]):
+    is_arcs = needed[0].meaning == "tail" and not _names_field(header, needed[1])
+    if is_arcs and is_numeric and len(top) - index <= len(last) + 2:
         cause += "; if this is a matrix of capacities, pass --format matrix"
-    return cause
+    error = MissingColumnError(cause, text.name, top[index].number)
+    error.absent = needed[-1].meaning if len(last) == len(needed) - 1 > 1 else absent.meaning
+    return error
 
 
 def _header(lines: list[Line], delimiter: str) -> list[str]:
@@ -166,7 +173,9 @@ def _has_row_names(width: int, numeric: list[int], lines: list[Line], delimiter:
         seconds = (line.content.split('"', 2)[-1][1:].lstrip() for line in lines)
         if not numeric or not any(second.startswith('"') for second in seconds):
             return True
-    return bool(numeric) and delimiter != "," and len(rows) > 2 and is_counter(names)
+    # The arcs of a path, with decimal commas, would count up too.
+    may_be_path = delimiter == "," and len({row[1] for row in rows}) == len(rows)
+    return bool(numeric) and not may_be_path and len(rows) > 2 and is_counter(names)
 
 
 def _without_header(
@@ -179,7 +188,12 @@ def _without_header(
     is_counts = len(counts) == 2 and counts[0] is not None and len(needed) > 2 and len(rows) > 1
     if is_counts and counts[1] is not None:
         declared, rows, lines = (counts[1], lines[0].number), rows[1:], lines[1:]
-    skipped = int(_has_index(rows, needed))
+    # pandas numbers the columns that have no names, and leaves its index without one.
+    is_numbered = rows[0] == ["", *map(str, range(len(needed)))] and len(rows) > 1
+    if is_numbered:
+        text.note("this line is skipped: it numbers the columns after an index", lines[0].number)
+        rows, lines = rows[1:], lines[1:]
+    skipped = int(is_numbered or _has_index(rows, needed))
     places = {f.meaning: (f.number or at + 1 + skipped) - 1 for at, f in enumerate(needed)}
     first = lines[0]
     if len(rows[0]) <= max(places.values()):

@@ -25,6 +25,7 @@ __all__ = ["MAX_TITLE_LINES", "Table", "has_header", "read_table", "scan_table",
 _FORMULA = re.compile(r"'*[\s=+\-@＝＋－＠]")
 _NEGATIVE = re.compile(r"-[0-9]+(?:\.[0-9]+)?")
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]')
+_RULING = re.compile(r"[-+=]{3,}|\([0-9]+ rows?\)")  # as psql draws around a table
 _THOUSANDS = re.compile(r" *-?[1-9][0-9]{0,2},[0-9]{3}(?:\.[0-9]+)? *")
 
 
@@ -113,6 +114,8 @@ def _gather(
     lines = []
     for line, row in rows_of(text, layout.offset, layout.line, layout.delimiter):
         if not row or (row[0].lstrip()[:1] in "#`" and _is_blank_or_comment(row, layout)):
+            continue
+        if len(row) == 1 < width and _RULING.fullmatch(row[0]):
             continue
         if blank:
             blank.difference_update([at for at, cell in enumerate(row) if cell.strip()])

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
-from itertools import accumulate, pairwise, product
-from typing import NamedTuple
+from itertools import accumulate, chain, pairwise, product
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,7 +15,8 @@ from exactflow.formats.networks.graph import Graph
 from exactflow.formats.options import ReadOptions
 from exactflow.formats.text.column import Column
 from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import Mask, sum_by
+from exactflow.model.arrays import IndexArray, Mask, is_integral, sum_by, total
+from exactflow.model.columns import header_key
 from exactflow.model.numbers import Exact, quoted
 
 _MOST_FIGURES = 12
@@ -26,6 +27,7 @@ _DOUBLE_ERROR, _SINGLE_ERROR = 10**12, 10**6
 """A sum in floats is off by less than the sum of its terms' sizes over this."""
 _PLACES = re.compile(r"[.,]([0-9]{1,30})\)?-?$")
 _SHAPES = ((re.compile(r"[0-9]+"), "0"), (re.compile(r"(?<![^\0])[A-Za-z](?![^\W\d])"), "a"))
+_TOTALS = ("total", "totals", "grandtotal", "sum")
 _KEEP = "remove it, or keep it with --no-totals"
 
 
@@ -39,7 +41,7 @@ def check_totals(
     names: Column, columns: Sequence[tuple[Column, Amounts]], lone: Mask, options: ReadOptions
 ) -> None:
     """Refuse or note a row of figures among the `lone` ones, which nothing else refers to."""
-    if options.no_totals or len(names.cells) < 3 or not lone.any():
+    if options.no_totals or not lone.any():
         return
     odd = _odd_rows(names.cells, lone)
     lone_rows = set(np.flatnonzero(lone).tolist())
@@ -47,6 +49,9 @@ def check_totals(
     shared = set.intersection(*({figure.row for figure in figures} for figures in found))
     figures = [figure for figures in found for figure in figures if figure.row in shared]
     if not figures:
+        # A total that is out of date, or of only some rows, has no arithmetic to show it.
+        if header_key(names.cells[-1]) in _TOTALS:
+            names.text.note(f"the row {quoted(names.cells[-1])} is read as a node", names.lines[-1])
         return
     figure = max(figures, key=lambda figure: figure.is_sure)
     cause = f"the row {quoted(names.cells[figure.row])} is the {figure.kind} of the others"
@@ -67,35 +72,42 @@ def _odd_rows(labels: list[str], lone: Mask) -> set[int]:
 
 
 class _Figures:
+    """A refusal needs more than arithmetic, since 10, -4 and 6 may well be three nodes."""
+
     def __init__(self, column: Column, amounts: Amounts, lone: set[int], odd: set[int]) -> None:
         self.cells, self.unit = column.cells, amounts.denominator
-        self.values: list[Exact] = amounts.scaled.tolist()
+        self.values: list[Any] = amounts.scaled.tolist()
         self.lone, self.odd, self.count = lone, odd, len(self.values)
         # Running sums of unrelated fractions would grow without bound, and no program adds them.
-        is_decimal = set(map(type, self.values)) == {int} or self.count <= _FEW
+        is_decimal = is_integral(amounts.scaled)
         self.sums = [0, *accumulate(self.values)] if is_decimal else []
-        self.size = sum(max(value, -value) for value in self.values) if is_decimal else 0
+        self.size = sum(map(abs, self.values)) if is_decimal else 0
 
     def all(self) -> Iterator[Figure]:
-        if self.sums:
-            yield from self._at_the_edges()
-            yield from self._anywhere()
-            yield from self._subtotals()
+        for figure in chain(self._edges(), self._middle(), self._subtotals()) if self.sums else ():
+            # A lone node that is worth nothing changes no answer.
+            matters = self.values[figure.row] > 0 or self._is_telling(figure.row)
+            yield figure._replace(is_sure=figure.is_sure and matters)
 
     def _is(self, row: int, figure: Exact, terms: int = 1) -> bool:
-        """Whether the row holds `figure` / `terms`, but for floats and the rounding of its cell."""
-        error = max(self.values[row] * terms - figure, figure - self.values[row] * terms)
-        if error * _DOUBLE_ERROR <= self.size * terms and (not error or self._is_long(row)):
+        """Whether the row holds `figure` / `terms`, but for floats and the rounding of cells."""
+        cell, error = self.cells[row], abs(self.values[row] * terms - figure)
+        is_float = len(cell) > 7 or "e" in cell.lower()
+        if not error or (is_float and error * _DOUBLE_ERROR <= self.size):
             return True
-        places = len(match[1]) if (match := _PLACES.search(self.cells[row])) else 0
-        if self._is_long(row) and places and error * _SINGLE_ERROR <= self.size:
-            return len(self.odd) <= _FEW
-        return bool(places) and error * 2 * 10**places <= self.unit * terms
+        places = len(match[1]) if (match := _PLACES.search(cell)) else 0
+        if is_float and places and error * _SINGLE_ERROR <= self.size:
+            return True
+        # A sheet adds the numbers that it holds, and shows each of them rounded.
+        roundings = 1 + math.isqrt(self.count) * bool(places and self._is_telling(row))
+        is_rounded = bool(places) or self.unit > 1
+        return is_rounded and bool(error * 2 * 10**places <= self.unit * max(terms, roundings))
 
-    def _is_long(self, row: int) -> bool:
-        return len(self.cells[row]) > 7
+    def _is_telling(self, row: int) -> bool:
+        """Whether the number is too long to equal a figure by chance."""
+        return sum(map(str.isdigit, self.cells[row].strip("-0.,"))) > 2
 
-    def _at_the_edges(self) -> Iterator[Figure]:
+    def _edges(self) -> Iterator[Figure]:
         rows = range(self.count)
         above, below = (
             next((k for k, row in enumerate(order) if row not in self.odd), len(order))
@@ -106,64 +118,63 @@ class _Figures:
             if end - start >= 2 and (block := [*rows[:start], *rows[end:]]):
                 yield from self._of_body(block, start, end)
         for row in {0, self.count - 1} & self.lone - self.odd:
-            if self._is(row, self.sums[-1] - self.values[row]):
+            if self.count > 2 and self._is(row, self.sums[-1] - self.values[row]):
                 yield Figure(row, "sum", False)
 
     def _of_body(self, block: list[int], start: int, end: int) -> Iterator[Figure]:
-        total, terms = self.sums[end] - self.sums[start], end - start
-        others: dict[str, Exact] = {"count": terms * self.unit}
-        if not (start and end < self.count):  # The rest costs a pass, so try it for one end only.
-            body = sorted(self.values[start:end])
-            if body[0] == body[-1]:
-                terms = 0  # Every figure but the sum is then any row's value.
-            others |= {"minimum": body[0], "maximum": body[-1]}
-            others["median"] = Fraction(body[(len(body) - 1) // 2] + body[len(body) // 2], 2)
-        kinds: dict[int, str] = {}
-        for row in block:
-            if self._is(row, total):
-                kinds[row] = "sum"
-            elif terms and self._is(row, total, terms):
-                kinds[row] = "mean"
-            elif terms and (fits := [kind for kind in others if self._is(row, others[kind])]):
-                kinds[row] = fits[0]
-        is_whole_block = len(kinds) == len(block)
-        has_several = len(set(kinds.values())) > 1 and 2 * len(kinds) > len(block)
+        """The rows of `block` that are figures about the rows from `start` to `end`."""
+        whole, terms = self.sums[end] - self.sums[start], end - start
+        figures: dict[str, tuple[Exact, int]] = {"sum": (whole, 1)}
+        if any(self.values[row] != self.values[start] for row in range(start, end)[:_FEW]):
+            figures |= {"mean": (whole, terms), "count": (terms * self.unit, 1)}
+            if not (start and end < self.count):  # These cost a pass, so try one end at a time.
+                body = sorted(self.values[start:end])
+                figures |= {"minimum": (body[0], 1), "maximum": (body[-1], 1)}
+                figures["median"] = body[(terms - 1) // 2] + body[terms // 2], 2
+        kinds = {
+            row: kind
+            for kind in reversed(figures)
+            for row in block
+            if self._is(row, *figures[kind])
+        }
+        is_all, has_several = len(kinds) == len(block), len(set(kinds.values())) > 1
         for row, kind in kinds.items():
-            is_sure = has_several or (is_whole_block and kind in ("sum", "mean") and bool(total))
-            if is_sure or is_whole_block or kind == "sum":
-                yield Figure(row, kind, is_sure or (kind == "sum" and self._is_telling(row)))
+            if kind == "sum":
+                is_at_an_end = row in (0, start - 1, end, self.count - 1)
+                yield Figure(row, kind, is_at_an_end or is_all or self._is_telling(row))
+            elif is_all or (has_several and 2 * len(kinds) > len(block)):
+                yield Figure(row, kind, has_several or kind == "mean")
 
-    def _is_telling(self, row: int) -> bool:
-        """Whether the number is too long to equal a sum by chance."""
-        return len(self.cells[row].strip("-0.,")) > 2
-
-    def _anywhere(self) -> Iterator[Figure]:
-        whole, odd = self.sums[-1], sorted(self.odd)
+    def _middle(self) -> Iterator[Figure]:
+        odd = sorted(self.odd) if self.count > 2 else []
         for row in odd:
-            value, rest = self.values[row], whole - self.values[row]
-            if self._is(row, rest):
-                yield Figure(row, "sum", bool(value) and len(odd) <= _FEW)
-            elif len(odd) <= _FEW:
-                if self._is(row, rest, self.count - 1) and len(set(self.values[:_FEW])) > 1:
-                    yield Figure(row, "mean", False)
-                for other in odd if self.count > 3 else ():
-                    body = rest - self.values[other]
-                    if other != row and body and self._is(row, body):
-                        is_pair = self._is(other, body, self.count - 2)
-                        yield Figure(row, "sum", is_pair or self._is_telling(row))
+            rest = self.sums[-1] - self.values[row]
+            if len(odd) > _FEW:
+                if self.values[row] == rest and rest:
+                    yield Figure(row, "sum", False)
+            elif self._is(row, rest):
+                yield Figure(row, "sum", True)
+            elif self._is(row, rest, self.count - 1) and len(set(self.values[:_FEW])) > 1:
+                yield Figure(row, "mean", False)
+            for other in odd if self.count > 3 and len(odd) <= _MOST_FIGURES else ():
+                body = rest - self.values[other]
+                if other != row and self._is(row, body) and self._is(other, body, self.count - 2):
+                    yield Figure(row, "sum", True)
 
     def _subtotals(self) -> Iterator[Figure]:
         """Rows that each add up the group above them, or each the group below."""
-        for order in (range(self.count), range(self.count - 1, -1, -1)):
+        for order in (range(self.count), range(self.count - 1, -1, -1)) if self.odd else ():
             marks, running = [-1], 0
             for place, row in enumerate(order):
-                if row in self.odd and running and place > marks[-1] + 1 and self._is(row, running):
-                    marks, running = [*marks, place], 0
+                if row in self.odd and running and self._is(row, running):
+                    marks.append(place)
+                    running = 0
                 else:
-                    running += self.values[row]  # type: ignore[assignment]
+                    running += self.values[row]
             if any(after - before > 2 for before, after in pairwise(marks)):
                 covers_all = len(marks) > 2 and marks[-1] >= self.count - 2
-                yield Figure(order[marks[1]], "subtotal" if len(marks) > 2 else "sum", covers_all)
+                if covers_all or len(self.odd) <= _FEW:
+                    yield from (Figure(order[at], "subtotal", covers_all) for at in marks[1:])
 
 
 def check_margins(graph: Graph, lines: Sequence[int], options: ReadOptions) -> None:
@@ -183,16 +194,16 @@ def check_margins(graph: Graph, lines: Sequence[int], options: ReadOptions) -> N
         cause = f"the arcs of {quoted(label)} are the sums of the others"
         if label in terminals:
             continue
-        if node in into & out_of and (ends[0] == node)[ends[1] == node].any():
+        has_corner = (ends[0] == node)[ends[1] == node].any()
+        if node in into & out_of and (has_corner or len(set(capacities.scaled.tolist())) > 3):
             raise graph.text.error(f"{cause}, so it is no node; {_KEEP}", line)
         graph.text.note(f"{cause}, but it is read as a node", line)
         return
     degrees = np.bincount(np.append(*ends), minlength=size)
     apart = np.flatnonzero(degrees[ends[0]] + degrees[ends[1]] == 2 + 2 * (ends[0] == ends[1]))
-    if (len(apart) and capacities.scaled.dtype != object) or len(graph.tails) <= 10**4:
-        whole = sum(capacities.scaled.tolist())
+    if len(apart) and is_integral(capacities.scaled) and (whole := total(capacities.scaled)):
         for arc in apart.tolist():
-            if whole and _is_half(capacities.scaled.item(arc), whole):
+            if _is_half(capacities.scaled.item(arc), whole):
                 cause = "this row's capacity is the sum of the others, but it is read as an arc"
                 graph.text.note(cause, lines[arc])
 
@@ -201,17 +212,20 @@ def _is_half(part: Exact, whole: Exact) -> bool:
     return -whole <= (2 * part - whole) * _DOUBLE_ERROR <= whole
 
 
-def _margins(graph: Graph, tails: np.ndarray, heads: np.ndarray) -> set[int]:
+def _margins(graph: Graph, tails: IndexArray, heads: IndexArray) -> set[int]:
     """The nodes with an arc from every tail that holds as much as the tail's other arcs."""
     size, scaled = len(graph.labels), graph.capacities.scaled
     leaving = np.bincount(tails, minlength=size)
     count = np.count_nonzero(leaving)
     if count < 2 or leaving.max() < 3 or 1 in leaving:
         return set()
-    suspects = np.bincount(heads, minlength=size) >= count
-    if not suspects.any():
+    others = count - (leaving > 0)  # The grand total, from the node to itself, may be missing.
+    suspects = np.bincount(heads, minlength=size) >= np.maximum(others, 2)
+    if not suspects.any() or not is_integral(scaled):
         return set()
-    sums, arcs = sum_by(tails, scaled, size).tolist(), np.flatnonzero(suspects[heads])
+    sums = sum_by(tails, scaled, size).tolist()
+    arcs = np.flatnonzero(suspects[heads] & (tails != heads))
     rows = zip(tails[arcs].tolist(), heads[arcs].tolist(), scaled[arcs].tolist(), strict=True)
     halves = {(tail, head) for tail, head, amount in rows if _is_half(amount, sums[tail])}
-    return {head for head, found in Counter(head for _, head in halves).items() if found == count}
+    found = Counter(head for _, head in halves)
+    return {head for head in found if found[head] == others[head]}

@@ -23,6 +23,7 @@ FREE_MEMORY = 2**29
 MEMORY_PER_BYTE = 16
 """The library may take `FREE_MEMORY`, and this much for each byte of the unpacked workbook."""
 
+_FAR_CELLS = "clear any cell that lies far from the table, or save the table as CSV"
 _MAIN_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 
 
@@ -75,7 +76,10 @@ def _convert(stored: Stored, name: str | None) -> Any:
         return book
     if b"memory" in done.stderr.lower():
         cause = f"the workbook is past its limit of {memory:,} bytes of memory"
-        raise InputError(f"{cause}; clear any cell that lies far from the table", stored.name)
+        raise InputError(f"{cause}; {_FAR_CELLS}", stored.name)
+    if b"Cell limit" in done.stderr:
+        cause = f"the workbook is past its limit of {MAX_CELLS:,} cells"
+        raise InputError(f"{cause}; {_FAR_CELLS}", stored.name)
     last_words = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
     raise InputError(f"the workbook could not be read ({last_words[:200]})", stored.name)
 

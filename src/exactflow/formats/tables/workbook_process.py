@@ -74,13 +74,13 @@ class _Cells(dict[Any, str]):
         return cell
 
 
-def _rendered(rows: list[list[Any]], left: int, cells: _Cells, budget: dict[str, int]) -> str:
+def _rendered(rows: list[list[Any]], cells: _Cells, budget: dict[str, int]) -> str:
     lines = []
     for row in rows:
         # True equals 1, and would share its entry.
         texts = [str(value) if type(value) is bool else cells[value] for value in row]
         _spend(budget, "characters", sum(map(len, texts)))
-        lines.append("\t" * left + "\t".join(texts) + "\n")
+        lines.append("\t".join(texts) + "\n")
     return "".join(lines)
 
 
@@ -91,16 +91,16 @@ def _spend(budget: dict[str, int], limit: str, amount: int) -> None:
 
 
 def _as_table(sheet: Any, budget: dict[str, int]) -> dict[str, Any]:
-    top, left = sheet.start or (0, 0)
-    _spend(budget, "cells", sheet.height * (left + sheet.width))
+    top, _ = sheet.start or (0, 0)
+    _spend(budget, "cells", sheet.height * sheet.width)
     values, cells = sheet.to_python(), _Cells()
-    rows = _rendered(values, left, cells, budget)
+    rows = _rendered(values, cells, budget)
     # As text, 1.234 may have a point for its thousands. The number then becomes 1.2340.
     if typed := {
         number for number in cells.numbers if number in cells and _DOUBTFUL.fullmatch(number)
     }:
         cells = _Cells(typed)
-        rows = _rendered(values, left, cells, budget)
+        rows = _rendered(values, cells, budget)
     merged = [start[0] + 1 for start, end in sheet.merged_cell_ranges or () if end[0] > start[0]]
     return {
         "name": sheet.name,

@@ -51,11 +51,12 @@ _TEXTS = {
     r"function\s+mpc\s*=": "MATPOWER",
     r"NAME\b.*\s+ROWS\s": "MPS",
     r'[\s\[]*+\{\s*+"[^"\n]*+"\s*+:': "JSON",
-    r"<!doctype\s+html": "HTML",
+    r'\[\s*+\[\s*+["0-9]': "JSON",
+    r"<!doctype\s+html|<table\b": "HTML",
 }
 _XML_ROOTS = {"gexf": "GEXF", "gxl": "GXL", "html": "HTML", "osm": "OpenStreetMap XML"}
 _XML_ROOTS |= {"kml": "KML", "svg": "SVG", "graph": "XGMML", "workbook": "Excel 2003 XML"}
-_COMMENTS = re.compile(r"(?:\s*+(?:[#%]|//)[^\n]*+)*+\s*+")
+_COMMENTS = re.compile(r"(?:\s*+(?:(?:[#%]|//)[^\n]*+|/\*[^*]*+\*/))*+\s*+")
 _XML_ROOT = re.compile(r"(?:<[?!][^>]*+>\s*+)*+<(?:\w+:)?(\w+)(?:\s+[\w:]+\s*=|>\s*<)")
 _FIRST_BYTES = 2**14
 
