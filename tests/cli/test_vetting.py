@@ -110,7 +110,8 @@ def test_the_file_system_decides_whether_case_counts(monkeypatch, folds_case):
     elif folds_case:
 
         def in_any_case(path):
-            return exists(os.path.join(os.path.dirname(path), os.path.basename(path).lower()))
+            folder, name = os.path.split(path)
+            return name.lower() in map(str.lower, os.listdir(folder or "."))
 
         monkeypatch.setattr(output.os.path, "exists", in_any_case)
     assert main(["solve", "net.max", "--certificate=New", "--solution=new"]) == 2 * folds_case

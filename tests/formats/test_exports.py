@@ -110,7 +110,14 @@ def test_every_command_takes_an_export(tmp_path, monkeypatch, capsys, export):
     assert main(["solve", *ends, "--certificate", "proof", "--solution", "flow"]) == 0
     assert main(["check", "proof", "--against", *ends]) == 0
     assert main(["audit", ends[0], "flow", *ends[1:]]) == 0
-    assert main(["crosscheck", *ends, "--solver", "ortools"]) == 0
+
+
+def test_crosscheck_takes_the_exports(tmp_path):
+    names = [
+        name for name, (_, labels, options) in EXPORTS.items() if labels is NODES and not options
+    ]
+    files = [str(saved(tmp_path, EXPORTS[name][0], name)) for name in names]
+    assert main(["crosscheck", *files, "--source=s", "--sink=t", "--solver=ortools"]) == 0
 
 
 @pytest.mark.parametrize("dense", [False, True])
@@ -151,7 +158,7 @@ PIVOT = FRAME.pivot_table("capacity", "from", "to", "sum", margins=True, margins
         ("4 6\n" + ROWS.replace(",", " "), {}, 1, "declares 6 arcs"),
         ("from,to,capacity\ns,t,unlimited\n" + ROWS, {}, 2, "not a number"),
         ("from,to,capacity\n1,2,2,5\n2,3,1,5\n3,4,7,5", {}, 2, "4 cells"),
-        ('"from" "to" "cap"\n' + '"1" "s" "t" 1\n', {"capacity_column": "x"}, 1, "format"),
+        ('"from" "to" "cap"\n' + '"1" "s" "t" 1\n' + '"s" "t" 1', {}, 2, "4 cells"),
         ("from,to,capacity\ns,t,NA", {}, 2, "--empty-capacity"),
         ("from,to,weight,Kapazität\ns,t,1,2", {}, 1, "could be the capacity"),
         ("from,to,limit,capacity_mw\ns,t,1,2", {}, 1, "could be the capacity"),

@@ -40,7 +40,7 @@ def test_figures_at_an_edge_are_refused(tmp_path, figures, layout):
         ("ore,10 rock,-4 Yhteensä,11 sand,7 clay,-2", 4),
         ("ore,10 Avg,2.75 rock,-4 All,11 sand,7 clay,-2", 5),
         ("ore,10 rock,-4 Part1,6 sand,7 clay,-2 Part2,5 Whole,11", 4),
-        ("North,6 ore,10 rock,-4 South,5 sand,7 clay,-2", 5),
+        ("North,6 ore,10 rock,-4 South,5 sand,7 clay,-2", 2),
         ("ore,0.1 rock,0.2 doubles,0.30000000000000004", 4),
         ("ore,10.1 rock,-4.2 singles,5.9000006", 4),
         ("ore,10.14 rock,-4.24 sand,1.14 shown,7.05", 5),

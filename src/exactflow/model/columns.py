@@ -168,7 +168,8 @@ def _candidates(field: Field, header: Sequence[str], places: dict[str, int]) -> 
         return []
     forward = header_key(header[places[field.reverses]])
     forward = forward.removeprefix("forward").removesuffix("forward")
-    names = [name for word in _REVERSE for name in (word + forward, forward + word)]
+    stems = ["capacity", "cap"] if forward in ("capacity", "cap") else [forward]
+    names = [name for word in _REVERSE for stem in stems for name in (word + stem, stem + word)]
     return _places([header_key(cell) for cell in header], names)
 
 

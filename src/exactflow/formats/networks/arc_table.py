@@ -13,11 +13,8 @@ from exactflow.formats.text.decoding import Text
 from exactflow.formats.text.labels import number_labels
 from exactflow.formats.text.words import natural
 from exactflow.model.arrays import Mask
-from exactflow.model.columns import DIRECTIONS, Field
+from exactflow.model.columns import DIRECTIONS, GEPHI_TYPES, TRUTH, Field
 
-_TRUTH = {"true": True, "false": False, "yes": True, "no": False, "1": True, "0": False}
-_TRUTH |= {"t": True, "f": False}  # as PostgreSQL and R write them
-_GEPHI_TYPES = {"directed": False, "undirected": True, "mutual": True}
 _TWO_WAY = Field("two-way", "oneway twoway bidirectional", required=False, incidental=True)
 
 
@@ -75,10 +72,10 @@ def _undirected(table: Table) -> Mask | None:
             table.leave(meaning)
     if not stated:
         return None
-    choices = columns[stated[0]].choices(_GEPHI_TYPES if stated[0] == "type" else _TRUTH)
+    choices = columns[stated[0]].choices(GEPHI_TYPES if stated[0] == "type" else TRUTH)
     return ~choices if stated[0] == "directed" else choices
 
 
 def _holds_directions(cells: list[str]) -> bool:
     types = set(map(str.lower, set(cells)))
-    return "undirected" in types or ("directed" in types and types <= _GEPHI_TYPES.keys())
+    return "undirected" in types or ("directed" in types and types <= GEPHI_TYPES.keys())
