@@ -1,13 +1,12 @@
 """One check from beginning to end: which rules it has applied, and the verdict that it reaches."""
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
+from .answer.subset import Subject
 from .errors import LimitError, RuleError
 from .syntax.records import Records
 from .verdict import Verdict, rejection
-
-Subject = TypeVar("Subject")
 
 
 class Description(NamedTuple):
