@@ -5,8 +5,32 @@
     have parallel arcs and loops. The terms are defined in [Flows/Network.v] and
     [Answer/Statements.v]. The theorems for the other kinds are in [Problems/Theorems.v]. *)
 
-From ExactFlow Require Import Answer.Promises Answer.Unbounded.
+From ExactFlow Require Import Answer.MaxFlow.
 
+(** * The kind max-flow *)
+
+(** The network that a certificate of this kind states. *)
+Definition stated_network (problem : py_MaxFlow) : network nat :=
+  let graph := MaxFlow_graph problem in
+  Network (arcs_of (Graph_tail graph) (Graph_head graph) (MaxFlow_arcs_capacity problem))
+          (MaxFlow_source problem) (MaxFlow_sink problem).
+
+(** The flow is a maximum flow and the cut a minimum cut, both of the stated value. The flow has no
+    cycle, the cut is the largest or the smallest as stated, and no node is listed as chosen. *)
+Theorem accepted_max_flow : forall problem answer chosen claim,
+  py_check_max_flow problem answer chosen = Some claim ->
+  let N := stated_network problem in let side := side_listed (Optimum_cut answer) in
+  optimal N (Optimum_flow answer) side (Optimum_value answer) /\
+  acyclic N (Optimum_flow answer) /\
+  (if Optimum_largest answer then is_largest N (Graph_size (MaxFlow_graph problem)) side
+   else is_smallest N side) /\
+  chosen = [].
+Proof. exact check_max_flow_sound. Qed.
+
+(** The network has flows of every value. *)
+Theorem accepted_unbounded_max_flow : forall problem path result,
+  py_check_unbounded_max_flow problem path = Some result -> unbounded (stated_network problem).
+Proof. exact check_unbounded_max_flow_sound. Qed.
 (** * Any network
 
     Every kind of problem ends in [check_hinted] or [check_unbounded], on the network that it
