@@ -137,6 +137,8 @@ MODULES = [
     ("def f(n: int = 1) -> int:\n return n", PLAIN),
     ("def f(*ns: int) -> int:\n return 1", PLAIN),
     ("def f(n) -> int:\n return 1", "has no type"),
+    ("def f(_: int) -> int:\n return _", "needs a name"),
+    (RULE + "def f(n: int) -> None:\n x = rule(n) if n else None", "is unit, where"),
     ("def f(x: float) -> int:\n return 1", "not a type"),
     ("def f(b: Bound | None) -> int:\n return 1", "not a type"),
     ("def f(n: int) -> int:\n return f(n)", UNKNOWN),

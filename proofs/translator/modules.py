@@ -173,7 +173,8 @@ def function(node: ast.FunctionDef, scope: Scope, taken: set[str]) -> tuple[Func
     check_ownership(node)
     for parameter in signature.args:
         type_ = annotated(parameter.annotation or refuse(parameter, "has no type"), scope)
-        scope.variables[parameter.arg] = type_
+        if scope.declare(ast.Name(parameter.arg), type_) == "_":
+            refuse(parameter, "needs a name")
     parameters = dict(scope.variables)
     result = "unit" if ast.unparse(node.returns) == "None" else annotated(node.returns, scope)
     body = scope.close(block(node.body, scope, result))

@@ -73,7 +73,7 @@ def converted(term: Term, wanted: Type, node: ast.AST) -> Term:
             return Term(each("map", part, wanted_part), wanted)
         case ("option", part), ("option", wanted_part):
             return Term(each("option_map", part, wanted_part), wanted)
-        case _, ("option", wanted_part):
+        case plain, ("option", wanted_part) if plain != "unit":  # That result is itself None.
             return Term(f"(Some {converted(term, wanted_part, node).code})", wanted)
     refuse(node, f"is {written(term.type)}, where {written(wanted)} is needed")
 

@@ -17,7 +17,7 @@ MAX_UNIT_BITS = 2048
 # Python converts this many digits whatever limit its host has set.
 SAFE_DIGITS = 600
 
-NUMBER = re.compile(r"(0|-?[1-9][0-9]*)(?:/([1-9][0-9]*))?")
+FRACTION = re.compile(r"(0|-?[1-9][0-9]*)(?:/([1-9][0-9]*))?")
 WHOLE_NUMBERS = re.compile(r"[-0-9,inf]*")
 
 
@@ -58,7 +58,7 @@ def write_number(amount: Bound, unit: int = 1) -> str:
 
 def read_amount(text: str, unit: int) -> Amount:
     """Raise ValueError, with the text, unless it is a number in the one allowed form."""
-    match = NUMBER.fullmatch(text)
+    match = FRACTION.fullmatch(text)
     if not match or match[2] == "1":
         raise ValueError(text)
     numerator, denominator = read_integer(match[1]), read_integer(match[2] or "1")

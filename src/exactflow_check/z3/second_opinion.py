@@ -11,8 +11,9 @@ from typing import Any
 
 from ..answer.network import Claim, Route
 from ..answer.rules import flow_capacity, infinite_path
+from ..answer.subset import Subject
 from ..errors import LimitError
-from ..run import Run, Subject, rule_name
+from ..run import Run, rule_name
 from ..syntax.records import Records
 from ..trace.auxiliary_rules import accuracy_falls
 from ..trace.cover_rules import witness_walk
