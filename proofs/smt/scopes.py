@@ -1,4 +1,4 @@
-"""What each proof is about, and how far it reaches. docs/checking.md must say the same."""
+"""What each proof is about, and how far it reaches. docs/proofs.md must say the same."""
 
 import pytest
 
@@ -12,9 +12,9 @@ def up_to(nodes):
     return f"up to {nodes} nodes"
 
 
-def each_size(nodes, *, least=MIN_NODES):
+def each_size(nodes):
     """For a proof in which the smaller networks are no special cases of the largest."""
-    return pytest.mark.parametrize("size", range(least, nodes + 1))
+    return pytest.mark.parametrize("size", range(MIN_NODES, nodes + 1))
 
 
 def proves(statement, scope):

@@ -57,13 +57,9 @@ class Symbol:
     __add__ = __radd__ = _arithmetic(operator.add)
     __mul__ = __rmul__ = _arithmetic(operator.mul)
     __sub__, __rsub__ = _arithmetic(operator.sub), _arithmetic(operator.sub, reflected=True)
-    __truediv__ = _arithmetic(operator.truediv)
     __lt__, __le__ = _comparison(operator.lt), _comparison(operator.le)
     __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)
     __eq__, __ne__ = _comparison(operator.eq), _comparison(operator.ne)
-
-    def __pow__(self, exponent):
-        return Symbol(self.path, self.term ** operator.index(exponent))
 
     def __neg__(self):
         return Symbol(self.path, _built(operator.neg, self.term))
@@ -115,12 +111,12 @@ class Path:
         return possible
 
 
-def on_every_path(program, *premises, linear=True):
+def on_every_path(program, *premises):
     """Prove what `program(path)` returns: named formulas, or None if it promises nothing there.
 
     Returns the count of paths with a promise. Each of them can happen under the premises.
     """
-    solver = limited(z3.SimpleSolver() if linear else z3.Tactic("qfnra-nlsat").solver())
+    solver = limited(z3.SimpleSolver())
     solver.add(*premises)
     if not is_satisfiable(solver):
         raise ControlError("the premises contradict each other")

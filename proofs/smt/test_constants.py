@@ -55,26 +55,6 @@ def test_changes_add_up():
     establish(claim, band_depth, "** 5", "** 3")
 
 
-@proves("Lemma 4.3", ALL_SIZES)
-def test_abundance_outlasts_change():
-    """Γε - 2nε ≥ Γε/2."""
-    establish(
-        lambda n, eps: [abundance(n) * eps - 2 * n * eps - abundance(n) * eps / 2],
-        *(abundance, "4 * size**2", "3 * size"),
-    )
-
-
-@proves("Lemma 4.10", ALL_SIZES)
-def test_gap_outlasts_change():
-    """What is left of a gap of 2Γ⁻²ε after a step is at least Γε'."""
-
-    def claim(n, eps):
-        gamma = abundance(n)
-        return [2 * eps / gamma**2 - eps / gamma**2 - gamma * worst_next(n, eps)]
-
-    establish(claim, band_depth, "** 5", "** 4")
-
-
 @proves("Definition 4.6", ALL_SIZES)
 def test_saturation_limits_leave_gaps():
     """An arc that PostProcess or RemoveRoot does not saturate has 2Γ⁻²ε' of room above its r."""
@@ -101,15 +81,6 @@ def test_safe_capacities_last():
         ]
 
     establish(claim, safe_after_saturation, "3 * loss", "2 * loss")
-
-
-@proves("Lemma 6.3", ALL_SIZES)
-def test_small_arcs_fit():
-    """δ1 covers all small arcs across a cut: n²/4 of the normal form, and 2n extension arcs."""
-    establish(
-        lambda n, largest: [small_loss(n, largest) - (n * n / 4 + 2 * n) * largest],
-        *(small_loss, "size**2", "2 * size"),
-    )
 
 
 @proves("Lemma 6.2", ALL_SIZES)

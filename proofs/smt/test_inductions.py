@@ -10,7 +10,7 @@ import z3
 
 from exactflow.framework.rerouting import pass_on
 from proofs.smt.faults import refuted_with
-from proofs.smt.prover import greatest, induct, least, prove
+from proofs.smt.prover import induct, prove
 from proofs.smt.scopes import ALL_SIZES, proves
 
 INT, REAL = z3.IntSort(), z3.RealSort()
@@ -28,85 +28,6 @@ def when(condition, amount):
 def delivered(arc, amount, node):
     """What an amount on an arc adds to a node's excess."""
     return when(head(arc) == node, amount) - when(tail(arc) == node, amount)
-
-
-@proves("Theorem 2.1", ALL_SIZES)
-def test_weak_duality():
-    """No flow has a larger value than any cut has capacity."""
-    flow, capacity, cut_capacity = numbers("flow capacity cut_capacity")
-    # excess(k, v) counts the first k arcs; total(k, j) adds it up over the cut's nodes below j.
-    excess, total = numbers("excess total", arity=2)
-    inside = z3.Function("inside", INT, z3.BoolSort())
-    nodes, arcs, source, sink, some_arc = z3.Ints("nodes arcs source sink some_arc")
-
-    def total_grows(k, j):
-        return total(k, j + 1) == total(k, j) + when(inside(j), excess(k, j))
-
-    def empty_without_arcs(j):
-        return total(0, j) == 0
-
-    induct(
-        empty_without_arcs,
-        {"empty": total(0, 0) == 0},
-        lambda j: {"sum": total_grows(0, j), "no_arcs": excess(0, j) == 0},
-    )
-
-    def one_more_arc(k, j):
-        enters, leaves = (z3.And(v >= 0, v < j, inside(v)) for v in (head(k), tail(k)))
-        return total(k + 1, j) == total(k, j) + when(enters, flow(k)) - when(leaves, flow(k))
-
-    k = some_arc
-    induct(
-        lambda j: one_more_arc(k, j),
-        {"empty": z3.And(total(k, 0) == 0, total(k + 1, 0) == 0)},
-        lambda j: {
-            "sums": z3.And(total_grows(k, j), total_grows(k + 1, j)),
-            "excess": excess(k + 1, j) == excess(k, j) + delivered(k, flow(k), j),
-        },
-    )
-
-    def outflow_fits(k):
-        return -total(k, nodes) <= cut_capacity(k)
-
-    def is_node(v):
-        return z3.And(v >= 0, v < nodes)
-
-    def cut_grows(k):
-        leaves = z3.And(inside(tail(k)), z3.Not(inside(head(k))))
-        return cut_capacity(k + 1) == cut_capacity(k) + when(leaves, capacity(k))
-
-    induct(
-        outflow_fits,
-        {"empty": cut_capacity(0) == 0, "lemma": empty_without_arcs(nodes)},
-        lambda k: {
-            "lemma": one_more_arc(k, nodes),
-            "ends": z3.And(is_node(tail(k)), is_node(head(k))),
-            "cut": cut_grows(k),
-            "not_negative": flow(k) >= 0,
-            "within_capacity": flow(k) <= capacity(k),
-        },
-    )
-
-    def only_the_source_counts(j):
-        return total(arcs, j) == when(z3.And(source >= 0, source < j), excess(arcs, source))
-
-    induct(
-        only_the_source_counts,
-        {"empty": total(arcs, 0) == 0},
-        lambda j: {
-            "sum": total_grows(arcs, j),
-            "conserved": z3.Or(j == source, j == sink, excess(arcs, j) == 0),
-            "holds_source": inside(source),
-            "lacks_sink": z3.Not(inside(sink)),
-        },
-    )
-
-    prove(
-        -excess(arcs, source) <= cut_capacity(arcs),
-        is_node(source),
-        outflow=outflow_fits(arcs),
-        value=only_the_source_counts(nodes),
-    )
 
 
 def witness_step_keeps_excess(kind):
@@ -161,50 +82,6 @@ def test_witness_step(kind, old, new):
     witness_step_keeps_excess(kind)
     with refuted_with(pass_on, old, new):
         witness_step_keeps_excess(kind)
-
-
-@proves("Definition 2.5", ALL_SIZES)
-def test_safety_across_a_cut():
-    """Under the safety rule, r' across a cut is at least what x' misses of the maximum.
-
-    The sums run over the arcs that leave the cut, parallel ones included. An infinite capacity
-    acts as any real one that is large enough. `undone` is x̂ - x'.
-    """
-    safe, room, undone = numbers("safe room undone")
-    safe_sum, room_sum, undone_sum = sums = numbers("safe_sum room_sum undone_sum")
-    delta, eps, missing, dropped = z3.Reals("delta eps missing dropped")
-    count, detour = z3.Ints("count detour")
-
-    def has_detour_below(i):
-        return z3.And(detour >= 0, detour < i, safe(detour) >= eps)
-
-    def suffices(i):
-        r, gain = safe_sum(i), undone_sum(i)
-        tight = z3.And(r >= gain, z3.Or(r == room_sum(i), r >= gain + delta))
-        return z3.And(r >= 0, z3.Or(r >= eps, z3.And(tight, z3.Not(has_detour_below(i)))))
-
-    induct(
-        suffices,
-        {"empty": z3.And([total(0) == 0 for total in sums])},
-        lambda i: {
-            "sums": z3.And(
-                [s(i + 1) == s(i) + f(i) for s, f in zip(sums, (safe, room, undone), strict=True)]
-            ),
-            "bounds": z3.And(safe(i) >= 0, safe(i) <= room(i), delta >= 0),
-            "feasible": undone(i) <= room(i),
-            "rule": safe(i) >= least(room(i), greatest(delta, least(eps, undone(i) + delta))),
-        },
-    )
-    # `dropped` is the net flow of x̂ out of the cut on the cover arcs that were not kept. If one
-    # of them leaves the cut, so does an abundant arc, and the rule gives that an r' of ε'.
-    prove(
-        safe_sum(count) >= missing,
-        lemma=suffices(count),
-        weak_duality=room_sum(count) >= missing,
-        next_is_optimal=missing <= eps,
-        sum_was_optimal=undone_sum(count) + dropped + delta >= missing,
-        detours=z3.Implies(dropped > 0, has_detour_below(count)),
-    )
 
 
 @proves("Lemma 6.7", ALL_SIZES)

@@ -20,7 +20,6 @@ from proofs.smt.iterates import (
     root_maps,
     with_unknown_capacities,
 )
-from proofs.smt.networks import Complete
 from proofs.smt.prover import greatest
 from proofs.smt.scopes import each_size, proves, up_to
 from proofs.smt.symbolic import on_every_path, term
@@ -159,23 +158,23 @@ def test_remove_root(size):
 
 
 def initialize_contract(infinite_arcs):
-    net, shape = Complete(INITIALIZE_NODES), complete_normal_form(INITIALIZE_NODES)
+    size, shape = INITIALIZE_NODES, complete_normal_form(INITIALIZE_NODES)
     tails = shape.tails.tolist()
     arcs = range(len(tails))
     finite = [arc for arc in arcs if not shape.infinite[arc] and arc not in infinite_arcs]
 
     def program(path):
-        normal = with_unknown_capacities(path, net.size, infinite_arcs)
+        normal = with_unknown_capacities(path, size, infinite_arcs)
         iterate = initialize(normal, Strategy())
         room = [term(each) for each in iterate.residual]
         flow = {(tails[a], tails[a ^ 1]): term(normal.capacity[a]) - room[a] for a in arcs}
-        flow[SOURCE, SINK] = flow[SINK, SOURCE] = z3.RealVal(0)
+        outflows = [z3.Sum([flow[i, j] for j in range(size) if j != i]) for i in range(2, size)]
         inner = [arc for arc in finite if min(tails[arc], tails[arc ^ 1]) > SINK]
-        from_source = [room[arc_from_source(node)] for node in net.nodes[2:]]
-        to_sink = [room[arc_to_sink(node, net.size)] for node in net.nodes[2:]]
+        from_source = [room[arc_from_source(node)] for node in range(2, size)]
+        to_sink = [room[arc_to_sink(node, size)] for node in range(2, size)]
         return {
             "feasible": z3.And([room[arc] >= 0 for arc in finite]),
-            "conserved": net.is_conserved(flow),
+            "conserved": z3.And([outflow == 0 for outflow in outflows]),
             "(A), by the cut around s": z3.Sum(from_source) <= term(iterate.accuracy),
             "(C)": z3.And(
                 [z3.Or([room[a] == 0 for a in inner if a >> 1 == arc >> 1]) for arc in inner]
