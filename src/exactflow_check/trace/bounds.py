@@ -119,13 +119,6 @@ def shortcut_budget(accuracy: Amount) -> Amount:
 # What may happen between x̂, the flow with y added, and the next iterate x'. `loss` is δ.
 
 
-def undone_on(backward: bool, sent: Amount, growth: Amount) -> Amount:
-    """x̂ - x' on one arc of a pair. `sent` is the pair's x̂ - x, and `growth` its x' - x."""
-    if backward:
-        return growth - sent
-    return sent - growth
-
-
 def is_slight(loss: Amount, room: Amount) -> bool:
     """PostProcess fills an arc only if its residual capacity is below 2δ."""
     return room < 2 * loss

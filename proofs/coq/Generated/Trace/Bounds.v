@@ -62,8 +62,6 @@ Definition py_new_arc_nearer (scale' : py_Scale) (gain' : Q) : bool := (Qle_bool
 
 Definition py_shortcut_budget (accuracy' : Q) : Q := (4%Q * accuracy')%Q.
 
-Definition py_undone_on (backward' : bool) (sent' : Q) (growth' : Q) : Q := (if backward' then (growth' - sent')%Q else (sent' - growth')%Q).
-
 Definition py_is_slight (loss' : Q) (room' : Q) : bool := (Qlt_bool room' (2%Q * loss')%Q).
 
 Definition py_moved_by_merges (next_accuracy' : Q) (merges' : Q) : Q := ((4%Q * next_accuracy')%Q * merges')%Q.
