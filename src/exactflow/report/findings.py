@@ -8,18 +8,18 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import IO, Any, NamedTuple
 
-from exactflow.model.numbers import format_decimal, format_exact
+from exactflow.model.numbers import Exact, format_decimal, format_exact
 from exactflow.report.drawing import Drawing, draw
 from exactflow.report.figures import Figure, figure
 from exactflow.report.iterations import History
-from exactflow.report.names import Name, Names
-from exactflow.report.proved import Proved
-from exactflow.report.rankings import Ranking, rankings
-from exactflow.report.sketch import sketch
+from exactflow.report.kinds import KINDS
+from exactflow.report.names import Listed
+from exactflow.report.proved import Headline, Proved
+from exactflow.report.sketch import MOST_ARCS, MOST_NODES
 from exactflow_check import Verdict, check
 from exactflow_check.against import Against
 from exactflow_check.answer import reading
-from exactflow_check.answer.network import Claim, Network
+from exactflow_check.answer.network import Network
 from exactflow_check.answer.problem import Problem
 from exactflow_check.checking import Observer
 from exactflow_check.trace.normal_form import NormalForm
@@ -28,15 +28,7 @@ from exactflow_check.trace.phases import Iteration
 _MOST_TERMINALS, _MOST_PATH_NODES = 6, 60
 
 
-class Listed(NamedTuple):
-    """The first few of `size` nodes."""
-
-    names: list[Name]
-    size: int
-
-
 class Statement(NamedTuple):
-    kind: str
     nodes: int
     arcs: int
     sources: Listed
@@ -50,17 +42,15 @@ class Optimum(NamedTuple):
     """The value in full: a decimal where one is exact, or else `fraction`."""
     fraction: str
     cut: str
-    inside: int
-    """The count of the problem's nodes on the source side."""
-    gains: Figure | None
-    """The sum of a closure's positive values."""
-    rankings: dict[str, Ranking]
+    headline: Headline | None
+    facts: dict[str, Any]
     drawing: Drawing | None
 
 
 class Contents(Observer):
     """The checker's observer. It keeps summaries, so the checker can free what it is done with."""
 
+    kind: type[Proved]
     statement: Statement
     optimum: Optimum | None = None
     path: Listed | None = None
@@ -71,11 +61,13 @@ class Contents(Observer):
         self.inputs = tuple(fields["inputs"])
 
     def answer(self, proved: reading.Proved, unit: int) -> None:
-        self._unit, self._names = unit, Names(proved.problem)
+        self.kind = KINDS[proved.problem.fields["kind"]]
+        self._unit, self._names = unit, self.kind.naming(proved.problem)
         self._networks = [proved.network]  # Until the normal form has been drawn.
         self._state(proved.problem)
-        if proved.claim:
-            self._optimal(proved.problem, proved.claim, proved.chosen)
+        if proved.claim and proved.value is not None:
+            answer = proved.claim, proved.chosen, proved.hints
+            self._optimal(self.kind(proved.problem, self._names, unit, *answer), proved.value)
         else:
             self._unbounded(proved.network, proved.path)
 
@@ -86,33 +78,31 @@ class Contents(Observer):
             for end in ("source", "sink")
         )
         self.statement = Statement(
-            fields["kind"],
             len(problem.nodes["label"]),
             len(problem.arcs["tail"]),
-            Listed(list(map(self._names.of, sources[:_MOST_TERMINALS])), len(sources)),
-            Listed(list(map(self._names.of, sinks[:_MOST_TERMINALS])), len(sinks)),
+            Listed.first(_MOST_TERMINALS, sources, self._names.of),
+            Listed.first(_MOST_TERMINALS, sinks, self._names.of),
             fields.get("horizon"),
         )
 
-    def _optimal(self, problem: Problem, claim: Claim, chosen: list[int]) -> None:
-        proved = Proved(problem, self._names, self._unit, claim, chosen)
-        value, small = Fraction(claim.value, self._unit), sketch(proved)
+    def _optimal(self, proved: Proved, amount: Exact) -> None:
+        value = Fraction(amount, self._unit)
+        is_small = 0 < proved.node_count <= MOST_NODES and proved.row_count <= MOST_ARCS
         self.optimum = Optimum(
-            figure(claim.value, self._unit, width=36),
+            figure(amount, self._unit, width=36),
             format_decimal(value),
             format_exact(value),
-            "largest" if claim.largest else "smallest",
-            sum(claim.inside[: proved.node_count]),
-            None if claim.profit is None else figure(claim.profit, self._unit),
-            rankings(proved),
-            small and draw(small),
+            "largest" if proved.claim.largest else "smallest",
+            proved.headline(),
+            proved.facts(),
+            draw(proved.sketch().without_loops()) if is_small else None,
         )
 
     def _unbounded(self, network: Network, path: list[int]) -> None:
         nodes = [network.source, *(network.head[arc] for arc in path)]
-        if self.statement.kind in ("general-flow", "matching"):
-            nodes = nodes[1:-1]  # Their source and sink are not the user's.
-        self.path = Listed(list(map(self._names.in_network, nodes[:_MOST_PATH_NODES])), len(nodes))
+        if self.kind.adds_terminals:
+            nodes = nodes[1:-1]
+        self.path = Listed.first(_MOST_PATH_NODES, nodes, self._names.in_network)
 
     def normal_form(self, form: NormalForm) -> None:
         self.history = History(form, self._networks.pop(), self._names, self._unit)

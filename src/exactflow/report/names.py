@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,6 +17,17 @@ class Name(NamedTuple):
 
     label: str
     note: str = ""
+
+
+class Listed(NamedTuple):
+    """The first few of `size` nodes."""
+
+    names: list[Name]
+    size: int
+
+    @classmethod
+    def first(cls, most: int, nodes: Sequence[int], name: Callable[[int], Name]) -> Listed:
+        return cls(list(map(name, nodes[:most])), len(nodes))
 
 
 def clipped(text: str, width: int) -> str:
@@ -42,25 +54,16 @@ class Names:
 
     def in_network(self, node: int) -> Name:
         """A node of the network that the checker derived."""
-        count, kind = len(self._labels), self._fields["kind"]
-        if kind == "over-time":
-            return Name(self.of(node % count).label, f"period {node // count}")
-        if node >= count + 2:
-            return Name(self.of(self.split_nodes[node - count - 2]).label, "exit")
-        if node >= count:
-            return Name("", ("source", "sink")[node - count])
-        return self.with_side(node)
+        count = len(self._labels)
+        return self.own(node) if node < count else self.added(node - count)
 
-    def with_side(self, node: int) -> Name:
-        """A row of the problem's nodes. The two sides of a matching may share labels."""
-        if self._fields["kind"] != "matching":
-            return self.of(node)
-        return Name(self.of(node).label, "left" if node < self._fields["left"] else "right")
+    def own(self, node: int) -> Name:
+        """A row of the problem's nodes, with whatever tells it from the others."""
+        return self.of(node)
 
-    @cached_property
-    def split_nodes(self) -> list[int]:
-        """The nodes of a general flow that have an exit, in the order of their exits."""
-        return [node for node, limit in enumerate(self._nodes["capacity"]) if limit is not None]
+    def added(self, position: int) -> Name:
+        """One of the nodes that the reduction put after the problem's."""
+        return Name("", ("source", "sink")[position])
 
     @cached_property
     def _numerals(self) -> set[str]:
