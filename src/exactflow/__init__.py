@@ -8,6 +8,10 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from exactflow.audit.auditing import Audit, audit_claim
+    from exactflow.audit.problems.closure import ClosureAudit, audit_closure
+    from exactflow.audit.problems.matching import audit_matching
+    from exactflow.audit.problems.over_time import audit_over_time
+    from exactflow.audit.problems.result import ProblemAudit
     from exactflow.formats.reading import read_network
     from exactflow.model.errors import ExactFlowError, InputError, InternalError
     from exactflow.model.network import Arc, Network
@@ -30,6 +34,7 @@ __all__ = [
     "Arc",
     "Audit",
     "BoundedFlowSolution",
+    "ClosureAudit",
     "ClosureSolution",
     "Comparison",
     "Crosscheck",
@@ -43,12 +48,16 @@ __all__ = [
     "NestedSolution",
     "Network",
     "OverTimeSolution",
+    "ProblemAudit",
     "Shell",
     "Solution",
     "SupplySolution",
     "Verdict",
     "Wait",
     "audit_claim",
+    "audit_closure",
+    "audit_matching",
+    "audit_over_time",
     "check",
     "crosscheck",
     "read_network",
@@ -65,6 +74,10 @@ __all__ = [
 # Each name is loaded on first use, so that checking a certificate never loads NumPy.
 _HOMES = {
     "exactflow.audit.auditing": ["Audit", "audit_claim"],
+    "exactflow.audit.problems.closure": ["ClosureAudit", "audit_closure"],
+    "exactflow.audit.problems.matching": ["audit_matching"],
+    "exactflow.audit.problems.over_time": ["audit_over_time"],
+    "exactflow.audit.problems.result": ["ProblemAudit"],
     "exactflow.peers.comparisons": ["Comparison", "Crosscheck"],
     "exactflow.peers.crosscheck": ["crosscheck"],
     "exactflow.formats.reading": ["read_network"],

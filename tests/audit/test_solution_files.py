@@ -175,6 +175,28 @@ def test_several_terminals_and_node_capacities(audit, tmp_path, seed):
     assert audit((tmp_path / "out").read_text(), *options, network=network)[0] == 0
 
 
+def test_our_own_unbounded_path_is_exact_and_no_other_is(audit, tmp_path):
+    network = "from,to,capacity\ns,a,1\na,s,inf\nt,a,inf\ns,t,2\n"
+    options = "--source=s", "--sink=t", "--undirected"
+    (tmp_path / "edges").write_text(network)
+    assert main(["solve", str(tmp_path / "edges"), *options, f"--solution={tmp_path / 'out'}"]) == 0
+    assert audit((tmp_path / "out").read_text(), *options, network=network)[0] == 0
+    for claim in "s,a,inf", "s,t,inf", "t,a,inf\na,s,inf":
+        assert audit(f"from,to,flow\n{claim}", *options, network=network)[0] == 1
+
+
+@pytest.mark.parametrize("command", ["audit", "crosscheck"])
+def test_lower_bounds_and_supplies_are_refused_by_name(command, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "arcs").write_text("from,to,capacity,least\ns,t,3,1\n")
+    (tmp_path / "supplies").write_text("node,supply,demand\ns,1,0\nt,0,2\n")
+    (tmp_path / "claim").write_text("3")
+    files = ["arcs", "claim"] if command == "audit" else ["arcs"]
+    for option in ["--lower-column", "least", "--source=s", "--sink=t"], ["--supplies", "supplies"]:
+        assert main([command, *files, *option]) == 2
+        assert f"a problem with {option[0]}" in capsys.readouterr().err
+
+
 def test_a_flow_must_keep_to_node_capacities(audit, tmp_path):
     (tmp_path / "limits").write_text("node,capacity\n2,5\n")
     status, output = audit("f 1 2 5.5\nf 2 3 5.5", f"--node-capacities={tmp_path / 'limits'}")

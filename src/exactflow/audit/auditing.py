@@ -22,15 +22,6 @@ from exactflow.model.numbers import Exact, FloatReading
 from exactflow.model.wording import counted
 from exactflow.solving.solution import Solution
 
-_HEADLINES: dict[Status, str] = {
-    "exact": "the claim is exactly right",
-    "rounding": "the claim is not exact, but every error is within the tolerance",
-    "short": "the flow is not a maximum flow",
-    "infeasible": "the claim is not a flow in this network",
-    "wrong value": "the claimed value is not the optimum",
-    "wrong cut": "the claimed cut is not a minimum cut",
-}
-
 
 @dataclass(frozen=True, repr=False)
 class Audit:
@@ -72,7 +63,7 @@ class Audit:
         return f"<Audit: {self.status}>"
 
     def __str__(self) -> str:
-        lines = report_lines(_HEADLINES[self.status], self.findings, self.optimum, self.tolerance)
+        lines = report_lines(self.findings, self.optimum, self.tolerance)
         if self.repair and self.repair.changed_arcs:
             lines.append(
                 f"repair: changed {counted(self.repair.changed_arcs, 'arc')}, by at most"

@@ -149,7 +149,7 @@ def _net_entries(cells: Entries, size: int) -> Entries:
     Repeated cells are added exactly. A negative sum with no mirror image stays, as a fault.
     """
     stated, odd = cells.amounts, list(cells.amounts.not_finite)
-    rows = np.union1d(np.flatnonzero(stated.finite.scaled), odd).astype(np.int64)
+    rows = np.flatnonzero(stated.nonzero)
     strays, rows = rows[cells.keys[rows] == NO_KEY], rows[cells.keys[rows] != NO_KEY]
     keys, first, groups = np.unique(cells.keys[rows], return_index=True, return_inverse=True)
     sums = sum_by(groups, stated.finite.scaled[rows], len(keys))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
@@ -19,6 +19,15 @@ from exactflow.model.numbers import Exact, simplest
 Status: TypeAlias = Literal["infeasible", "short", "wrong value", "wrong cut", "rounding", "exact"]
 """The gravest first."""
 Part: TypeAlias = Literal["value", "flow", "cut", "selection", "matching", "cover", "schedule"]
+
+_HEADLINES: dict[Status, str] = {
+    "exact": "the claim is exactly right",
+    "rounding": "the claim is not exact, but every error is within the tolerance",
+    "short": "the flow is not a maximum flow",
+    "infeasible": "the claim is not a flow in this network",
+    "wrong value": "the claimed value is not the optimum",
+    "wrong cut": "the claimed cut is not a minimum cut",
+}
 
 
 class Finding(NamedTuple):
@@ -36,10 +45,14 @@ def judged_parts(findings: Iterable[Finding]) -> list[Part]:
 
 
 def report_lines(
-    headline: str, findings: Sequence[Finding], optimum: Exact | float, tolerance: Fraction
+    findings: Sequence[Finding],
+    optimum: Exact | float,
+    tolerance: Fraction,
+    own_headlines: Mapping[Status, str] | None = None,
 ) -> list[str]:
     """How every audit's report opens."""
     status = gravest(findings)
+    headline = {**_HEADLINES, **(own_headlines or {})}[status]
     lines = [f"{status}: {headline} (judged: {', '.join(judged_parts(findings))})"]
     lines += [f"  [{finding.status}] {finding.message}" for finding in findings]
     lines.append(f"certified optimum: {number(optimum)}")

@@ -72,8 +72,9 @@ class MeasuredFlow:
         leaks = np.flatnonzero(self.surplus)
         self.leaks = leaks[(leaks != problem.source) & (leaks != problem.sink)]
         self.is_feasible = not len(self.out_of_bounds) and not len(self.leaks)
-        self.is_maximum = self.is_feasible and self._prove(cut)
-        """Whether the proved rules have accepted this very flow."""
+        self.cut = self._proving_cut(cut) if self.is_feasible else None
+        self.is_maximum = self.cut is not None
+        """Whether the proved rules have accepted this very flow, with `cut`."""
 
     @property
     def user_value(self) -> Exact:
@@ -95,17 +96,17 @@ class MeasuredFlow:
             flow = exact_array(list(map(simplest, flow.tolist())))
         return replace(self.problem, capacities=finer), flow
 
-    def _prove(self, cut: Mask | None) -> bool:
+    def _proving_cut(self, cut: Mask | None) -> Mask | None:
         problem, flow = self.in_common_units()
         if cut is None or not _is_cut_of(problem, cut, self.value):
             cut = source_side(problem.instance, flow)
             if cut[problem.sink]:
-                return False
+                return None
         if self._integral:
             confirm(problem, flow, cut, int(self.value))
         else:  # The quick way into the rules takes only integers.
             certify(problem, flow)
-        return True
+        return cut
 
 
 def _is_cut_of(problem: FlowProblem, side: Mask, capacity: Exact) -> bool:

@@ -7,7 +7,6 @@ is never taken for a list. No library is imported: types are told by their attri
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, ValuesView
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -49,7 +48,7 @@ def read_flow(
     elif is_frame(flow):
         ends, values = _of_frame(flow, fields)
     elif is_series(flow):
-        ends, values = _of_series(flow)
+        ends, values = _of_series(flow, fields)
     elif isinstance(flow, Mapping):
         ends, values = _of_triples(list(_mapping_entries(flow)))
     else:
@@ -117,8 +116,11 @@ def _is_labelled_matrix(frame: Any) -> bool:
     return set(frame.index) == set(frame.columns)
 
 
-def frame_columns(frame: Any, fields: Sequence[Field]) -> dict[str, Column]:
-    """The column of each field, by its meaning. A named level of the index counts as one."""
+def frame_columns(frame: Any, fields: Sequence[Field], *, others: bool = True) -> dict[str, Column]:
+    """The column of each field, by its meaning. A named level of the index counts as one.
+
+    Without `others`, a further column could change what the rows mean, and is refused.
+    """
     levels = [level for level in getattr(getattr(frame, "index", None), "names", ()) if level]
     if levels and not set(levels) & set(frame.columns):
         frame = frame.reset_index()
@@ -127,6 +129,11 @@ def frame_columns(frame: Any, fields: Sequence[Field]) -> dict[str, Column]:
         places = choose_columns(list(map(str, names)), fields).places
     except InputError as error:
         raise InputError(f"in the {type(frame).__name__}, {error}") from None
+    if not others and (
+        spare := [each for at, each in enumerate(names) if at not in places.values()]
+    ):
+        cause = f"the {type(frame).__name__} has a column {spare[0]!r}"
+        raise InputError(f"{cause}; drop it, or if it holds the amounts, call it 'amount'")
     return {meaning: column(frame[names[at]], f"the {meaning}") for meaning, at in places.items()}
 
 
@@ -141,12 +148,12 @@ def _of_frame(frame: Any, fields: Sequence[Field]) -> tuple[tuple[Names, Names] 
     tail, head, amount = fields
     names = list(map(str, frame.columns))
     if hasattr(frame, "index") and not tail.locate(names) and len(amount.locate(names)) == 1:
-        return _of_series(frame[frame.columns[amount.locate(names)[0]]])
-    columns = frame_columns(frame, [tail, head, replace(amount, required=True)])
+        return _of_series(frame[frame.columns[amount.locate(names)[0]]], fields)
+    columns = frame_columns(frame, fields)
     return (columns[tail.meaning], columns[head.meaning]), columns[amount.meaning]
 
 
-def _of_series(series: Any) -> tuple[tuple[Names, Names] | None, Column]:
+def _of_series(series: Any, fields: Sequence[Field]) -> tuple[tuple[Names, Names] | None, Column]:
     index = series.index
     if index.nlevels == 3 and index.get_level_values(2).dtype.kind in "iu":
         # A multigraph's keys count its parallel arcs.
@@ -154,7 +161,9 @@ def _of_series(series: Any) -> tuple[tuple[Names, Names] | None, Column]:
     values = column(series, "a flow")
     if index.nlevels in (2, 3):
         names = [str(name) for name in index.names[:2]]
-        order = (1, 0) if HEAD.locate(names) == [0] and TAIL.locate(names) == [1] else (0, 1)
+        order = (
+            (1, 0) if fields[1].locate(names) == [0] and fields[0].locate(names) == [1] else (0, 1)
+        )
         tails, heads = (column(series.index.get_level_values(at), "a label") for at in order)
         return (tails, heads), values
     if index.dtype.kind in "iu" and index.is_monotonic_increasing and index.is_unique:

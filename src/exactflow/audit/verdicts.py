@@ -53,16 +53,20 @@ class Terms:
     def load(self, arc: int, amount: str) -> str:
         return f"{self.arc(arc)} carries {amount}"
 
-    def path(self, steps: Sequence[Step]) -> list[str]:
-        """The first node, and then each further one with its arrow."""
-        network = self.network
-        onwards = [
-            f"-> {self.node(network.heads.item(arc))}"
-            if forward
-            else f"<- {self.node(network.tails.item(arc))}"
+    def stop(self, node: int) -> str:
+        """A node on a path."""
+        return self.node(node)
+
+    def onwards(self, steps: Sequence[Step]) -> list[str]:
+        tails, heads = self.network.tails, self.network.heads
+        return [
+            f"-> {self.stop(heads.item(arc))}" if forward else f"<- {self.stop(tails.item(arc))}"
             for arc, forward in steps
         ]
-        return [self.node(network.source), *onwards]
+
+    def path(self, steps: Sequence[Step]) -> list[str]:
+        """The first node, and then each further one with its arrow."""
+        return [self.stop(self.network.source), *self.onwards(steps)]
 
 
 @dataclass

@@ -11,7 +11,8 @@ from exactflow.cli.output import print_json
 from exactflow.cli.peers import add_batch_options, add_judging_options, add_peer_options
 from exactflow.cli.progress import progress_display
 from exactflow.cli.reading import add_reader_options, reader_options
-from exactflow.formats.text.output import refuse_overwriting, replacing_text
+from exactflow.formats.text.output import replacing_text
+from exactflow.model.errors import InputError
 from exactflow.model.wording import printable
 from exactflow.peers.choice import choose_peers
 from exactflow.peers.comparisons import Summary, as_json, as_junit
@@ -38,7 +39,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    refuse_overwriting([*arguments.files, arguments.node_capacities], arguments.junit)
+    for option, given in (
+        ("--lower-column", arguments.lower_column),
+        ("--supplies", arguments.supplies),
+    ):
+        if given is not None:
+            raise InputError(f"other solvers cannot be judged on a problem with {option}")
     tolerance = read_tolerance(arguments.tolerance)
     runners = [
         PeerRunner(

@@ -22,7 +22,7 @@ from exactflow.formats.reading import read_over_time
 from exactflow.model.numbers import format_exact
 from exactflow.model.problems import OverTimeProblem
 from exactflow.solving.options import SolveOptions
-from exactflow.solving.over_time import over_time_solution, over_time_table
+from exactflow.solving.over_time import over_time_solution, schedule_table
 from exactflow.solving.pipeline import solve_problem
 from exactflow.solving.table import table_rows
 
@@ -43,7 +43,7 @@ class _OverTime(Presentation):
         answer = solve_problem(problem, options)
         self.problem, self.solution = problem, over_time_solution(problem, answer)
         self.value, self.iterations = value_of(answer), iterations_of(answer)
-        self.table = over_time_table(problem, self.solution)
+        self.table = schedule_table(problem, answer)
 
     def save(self, path: str) -> None:
         save_table(path, self.table)

@@ -80,7 +80,7 @@ def waits(problem: OverTimeProblem) -> tuple[IndexArray, IndexArray]:
 
 
 def _capacities_in_force(
-    problem: OverTimeProblem, arcs: IndexArray, periods: IndexArray
+    problem: OverTimeProblem, arcs: IndexArray, periods: IndexArray, round_trips: bool
 ) -> Amounts:
     changes, stride = problem.changes, problem.horizon + 2
     choices = joined([problem.capacities, changes.capacities, Amounts.of([0])])
@@ -91,8 +91,8 @@ def _capacities_in_force(
         changed = (latest >= 0) & (changes.arcs[latest] == arcs)
         rows = np.where(changed, len(problem.tails) + latest, arcs)
     is_open = problem.through[problem.tails] | (problem.tails == problem.source)
-    # Waiting at the source or the sink does as well as any round trip.
-    is_open &= (problem.heads != problem.source) & (problem.tails != problem.sink)
+    if not round_trips:  # Waiting at the source or the sink does as well as any of them.
+        is_open &= (problem.heads != problem.source) & (problem.tails != problem.sink)
     return choices.take(np.where(is_open[arcs], rows, len(choices) - 1))
 
 
@@ -102,14 +102,15 @@ def _storage(problem: OverTimeProblem, nodes: IndexArray) -> Amounts:
     return choices.take(np.where(terminal, len(choices) - 1, nodes))
 
 
-def network(problem: OverTimeProblem) -> FlowProblem:
+def network(problem: OverTimeProblem, *, round_trips: bool = False) -> FlowProblem:
+    """Arcs into the source and out of the sink have no capacity, except with `round_trips`."""
     _require_expandable(problem)
     count = len(problem.labels)
     arcs, periods = departures(problem)
     moving = Arcs(
         periods * count + problem.tails[arcs],
         (periods + problem.transits[arcs]) * count + problem.heads[arcs],
-        _capacities_in_force(problem, arcs, periods),
+        _capacities_in_force(problem, arcs, periods, round_trips),
     )
     nodes, periods = waits(problem)
     waiting = Arcs(periods * count + nodes, (periods + 1) * count + nodes, _storage(problem, nodes))

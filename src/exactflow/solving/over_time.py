@@ -89,7 +89,7 @@ def solve_over_time(
     problem = over_time_problem(arcs, source, sink, horizon, storage, changes, nodes, floats)
     answer = solve_problem(problem, SolveOptions(**options))
     solution = over_time_solution(problem, answer)
-    return solution._showing(reduce(problem), answer, partial(over_time_table, problem, solution))
+    return solution._showing(reduce(problem), answer, partial(schedule_table, problem, answer))
 
 
 def over_time_problem(
@@ -163,7 +163,7 @@ def over_time_solution(problem: OverTimeProblem, answer: Answer) -> OverTimeSolu
     return OverTimeSolution(Fraction(answer.value), moves, stays)
 
 
-def over_time_table(problem: OverTimeProblem, solution: OverTimeSolution) -> Table:
+def _table(problem: OverTimeProblem, solution: OverTimeSolution) -> Table:
     """The schedule, in order of time."""
     tails, heads = labelled(problem.labels, problem.tails), labelled(problem.labels, problem.heads)
     transits = problem.transits.tolist()
@@ -176,3 +176,14 @@ def over_time_table(problem: OverTimeProblem, solution: OverTimeSolution) -> Tab
     names = "period", "action", "from", "to", "until"
     table: Table = {name: [entry[at] for entry in entries] for at, name in enumerate(names)}
     return table | {"amount": Amounts.of([entry[-1] for entry in entries])}
+
+
+def schedule_table(problem: OverTimeProblem, answer: Answer) -> Table:
+    """The schedule, or for an unbounded answer the departures that can take any amount."""
+    if not isinstance(answer, Unbounded):
+        return _table(problem, over_time_solution(problem, answer))
+    arcs, leaving = departures(problem)
+    moving = answer.path[answer.path < len(arcs)].tolist()
+    path = tuple(Departure(leaving.item(arc), arcs.item(arc), Fraction(1)) for arc in moving)
+    table = _table(problem, OverTimeSolution(math.inf, path))
+    return table | {"amount": Amounts.of([None] * len(path))}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import islice
 from typing import TextIO
 
@@ -25,14 +26,17 @@ from exactflow.formats.solutions.tables import (
 from exactflow.formats.tables.table import MAX_TITLE_LINES
 from exactflow.formats.text.decoding import FilePath, Text
 from exactflow.formats.text.words import fields_of
+from exactflow.model.columns import Field
 from exactflow.model.network import FlowProblem
 from exactflow.model.solution import Answer
 
 
-def open_solution(path: FilePath, options: ReadOptions) -> tuple[Text, ReadOptions]:
+def open_solution(
+    path: FilePath, options: ReadOptions, fields: Sequence[Field] = ()
+) -> tuple[Text, ReadOptions]:
     """The text, and the options that apply to it: only the encoding and the decimal mark."""
     options = ReadOptions(encoding=options.encoding, decimal=options.decimal)
-    return open_input(path, options), options
+    return open_input(path, options, fields), options
 
 
 def read_solution(path: FilePath, options: ReadOptions = DEFAULTS) -> StatedSolution:

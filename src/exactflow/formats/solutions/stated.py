@@ -18,7 +18,7 @@ from exactflow.formats.text.column import Column
 from exactflow.formats.text.numerals import read_numbers
 from exactflow.model import array_input
 from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import IndexArray, is_integral
+from exactflow.model.arrays import IndexArray, Mask, is_integral
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import Exact, FloatReading
 
@@ -81,6 +81,12 @@ class StatedAmounts:
 
     def __getitem__(self, row: int) -> Claimed:
         return self.not_finite.get(row, self.finite[row] or 0)
+
+    @property
+    def nonzero(self) -> Mask:
+        is_nonzero: Mask = self.finite.scaled != 0
+        is_nonzero[list(self.not_finite)] = True
+        return is_nonzero
 
     def take(self, rows: IndexArray) -> StatedAmounts:
         kept = np.flatnonzero(np.isin(rows, list(self.not_finite))).tolist()

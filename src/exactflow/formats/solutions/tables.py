@@ -2,24 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import compress, count, takewhile
 from typing import TextIO
 
-from exactflow.formats.options import DEFAULTS, ReadOptions
+from exactflow.formats.options import ReadOptions
 from exactflow.formats.solutions.remarks import Remarks
 from exactflow.formats.solutions.stated import Names, StatedAmounts, StatedFlow, StatedSolution
-from exactflow.formats.tables.headers import Field, head_field, tail_field
+from exactflow.formats.tables.layout import MissingColumnError
 from exactflow.formats.tables.table import has_header, read_table, write_table
 from exactflow.formats.text.column import Column
 from exactflow.formats.text.decoding import Text
+from exactflow.model.arrays import Mask
+from exactflow.model.columns import HEAD, TAIL, Field
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import quoted
 from exactflow.model.solution import Answer, Unbounded
 
 FLOW = Field("flow", "flow flows amount", "value f x", numeric=True)
-_ENDS = [tail_field(DEFAULTS), head_field(DEFAULTS)]
+SELECTED = Field(
+    "selected",
+    "selected chosen matched inpit mined extracted included",
+    "select pit mine extract include keep in",
+    required=False,
+)
+_TRUTHS = {"true": True, "false": False, "yes": True, "no": False, "1": True, "0": False}
+_TRUTHS |= {"1.0": True, "0.0": False}
+_ENDS = [TAIL, HEAD]
 _NODE = Field("node", "node nodeid vertex sourceside")
 _SIDE = Field("side", "side", required=False)
 _KIND = Field("kind", "kind", required=False)
@@ -32,8 +43,7 @@ def has_solution_header(text: Text) -> bool:
 
 
 def read_solution_table(text: Text, options: ReadOptions) -> StatedSolution:
-    table = read_table(text, _fields(text), options)
-    remarks = remarks_around(table)
+    table, remarks = solution_table(text, _fields(text), options)
     stated = StatedSolution("text", text.name, notes=remarks.notes())
     if "flow" in table:
         columns = [table[meaning] for meaning in ("tail", "head", "flow")]
@@ -54,7 +64,23 @@ def read_solution_table(text: Text, options: ReadOptions) -> StatedSolution:
     return stated
 
 
-def remarks_around(table: dict[str, Column]) -> Remarks:
+def solution_table(
+    text: Text, fields: Sequence[Field], options: ReadOptions
+) -> tuple[dict[str, Column], Remarks]:
+    try:
+        table = read_table(text, fields, options)
+    except MissingColumnError as error:
+        # The options that the message offers apply to the problem's files only.
+        cause = re.sub(r" \(if this line is data, .*|; if this is a matrix.*", "", error.cause)
+        raise MissingColumnError(cause, error.file, error.line) from None
+    return table, _remarks_around(table)
+
+
+def truths(column: Column) -> Mask:
+    return column.choices(_TRUTHS)
+
+
+def _remarks_around(table: dict[str, Column]) -> Remarks:
     """The title of a table, and the comments among its rows."""
     column = next(iter(table.values()))
     text, rows = column.text, column.lines
