@@ -10,11 +10,12 @@ from typing import Literal, NamedTuple, TypeAlias, get_args
 import numpy as np
 
 from exactflow.audit.tolerance import Tolerance
-from exactflow.audit.wording import gap, number
+from exactflow.audit.wording import gap
 from exactflow.formats.solutions.stated import Claimed
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import ExactArray, Mask, is_integral
 from exactflow.model.numbers import Exact, simplest
+from exactflow.model.wording import number
 
 Status: TypeAlias = Literal["infeasible", "short", "wrong value", "wrong cut", "rounding", "exact"]
 """The gravest first."""
@@ -76,7 +77,7 @@ class Yardstick:
         """`sizes` are the problem's own numbers, and `whole` says that the claim's are whole."""
         self.denominator = denominator
         self.optimum = None if optimum is None else self.units(optimum)
-        used = abs(sizes.scaled[np.flatnonzero(sizes.scaled)])
+        used: ExactArray = abs(sizes.scaled[np.flatnonzero(sizes.scaled)])
         smallest = self.units(sizes.unscale(used.item(int(used.argmin())))) if len(used) else 0
         # No error is measured against more than this, so a huge arc or circulation hides nothing.
         self.reference = self.optimum or smallest

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exactflow.audit.wording import MOST_NAMED, first_few, number
+from exactflow.audit.wording import MOST_NAMED, first_few
 from exactflow.formats.solutions.stated import StatedAmounts
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import IndexArray, exact_array
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import Exact
-from exactflow.model.wording import counted
+from exactflow.model.wording import counted, number
 
 NO_KEY = -1
 """The key of an amount that names no node. It is a fault even if the amount is 0."""

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import decimal
 from collections.abc import Hashable, Sequence
 
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import Exact, format_decimal, format_exact, quoted
+from exactflow.model.wording import number
 
 MOST_NAMED = 5
 """A message names this many arcs or nodes, and counts the rest."""
@@ -20,18 +20,6 @@ def name(label: Hashable) -> str:
 def arc_name(problem: FlowProblem, arc: int) -> str:
     tail, head = problem.labels[problem.tails.item(arc)], problem.labels[problem.heads.item(arc)]
     return f"{name(tail)} -> {name(head)}"
-
-
-def number(value: Exact | float | None, digits: int = 17) -> str:
-    """The exact number where it is short, otherwise its leading digits after a tilde."""
-    if isinstance(value, float):
-        return str(value)
-    text = format_decimal(value)
-    if value is None or len(text) <= (40 if value.denominator == 1 else digits + 5):
-        return text
-    context = decimal.Context(prec=digits, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
-    leading = context.divide(value.numerator, value.denominator).normalize(context)
-    return f"{'~' * context.flags[decimal.Inexact]}{leading:g}"
 
 
 def gap(value: Exact | float | None) -> str:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import random
 from contextlib import AbstractContextManager, nullcontext
 
-from exactflow.audit.wording import number
 from exactflow.framework.branches import Branch
 from exactflow.fuzz.cases import Case, Evidence, Judge, Settings, Trial, Violation
 from exactflow.fuzz.comparisons import COMPARISONS, COVERS, Rerun
@@ -14,6 +13,7 @@ from exactflow.fuzz.sketch import Sketch
 from exactflow.fuzz.traced import run_traced
 from exactflow.model.numbers import Exact
 from exactflow.model.solution import Answer, Optimum
+from exactflow.model.wording import number
 from exactflow.solving.pipeline import solve_problem
 from exactflow.workers import describe_error
 

@@ -13,13 +13,14 @@ from numpy.typing import NDArray
 
 from exactflow.audit.general import labelled_network
 from exactflow.audit.measuring import times
-from exactflow.audit.wording import arc_name, number
+from exactflow.audit.wording import arc_name
 from exactflow.model.amounts import Amounts
 from exactflow.model.array_input import exact_amounts
 from exactflow.model.arrays import Mask, exact_array, sum_by
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import format_decimal
 from exactflow.model.problems import GeneralFlowProblem
+from exactflow.model.wording import number
 
 Arithmetic: TypeAlias = Literal["integer", "double", "decimal", "exact"]
 

@@ -14,14 +14,13 @@ from exactflow.audit.findings import Status
 from exactflow.audit.reference import certified_answer, optimum_of
 from exactflow.audit.tolerance import DEFAULT, DOUBLE_NOISE
 from exactflow.audit.verdicts import Terms, judge, measure
-from exactflow.audit.wording import number
 from exactflow.formats.solutions.stated import Claimed
 from exactflow.model.arrays import total
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import Exact
 from exactflow.model.solution import Answer
-from exactflow.model.wording import printable
+from exactflow.model.wording import number, printable
 from exactflow.peers.peer import CrashError, Peer, RefusalError
 from exactflow.peers.ranges import Given, UnrepresentableError
 from exactflow.workers import Lost, Worker, describe_error
