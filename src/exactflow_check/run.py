@@ -1,12 +1,13 @@
 """One check from beginning to end: which rules it has applied, and the verdict that it reaches."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from .answer.subset import Subject
 from .errors import LimitError, RuleError
 from .syntax.records import Records
 from .verdict import Verdict, rejection
+
+Judged = TypeVar("Judged")
 
 
 class Description(NamedTuple):
@@ -32,7 +33,7 @@ class Run:
         self.iteration: int | None = None
         self.counts: dict[str, int] = {}
 
-    def apply(self, subject: Subject, *rules: Callable[[Subject], None]) -> None:
+    def apply(self, subject: Judged, *rules: Callable[[Judged], None]) -> None:
         for rule in rules:
             try:
                 rule(subject)
