@@ -40,7 +40,7 @@ def is_unbounded(network):
     return nx.has_path(graph, 1, 2)
 
 
-@pytest.mark.parametrize("name", fuzz.__all__)
+@pytest.mark.parametrize("name", [name for name in fuzz.__all__ if name.endswith("networks")])
 def test_networks_are_bounded_and_numbered_from_the_terminals(name):
     for network in sample_of(name):
         assert isinstance(network, exactflow.Network)

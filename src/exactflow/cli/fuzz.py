@@ -19,6 +19,7 @@ from exactflow.fuzz.cases import Case, Settings, Target
 from exactflow.fuzz.comparisons import COMPARISONS
 from exactflow.fuzz.invariants import Invariants
 from exactflow.fuzz.peers import PeerTarget
+from exactflow.fuzz.problems import PROBLEMS
 from exactflow.fuzz.saving import Saved, require_writable, shrink_and_save
 from exactflow.fuzz.shapes import FEWEST_NODES, MOST_NODES, USUAL_NODES
 from exactflow.fuzz.sketch import Sketch
@@ -53,6 +54,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--keep-going", action="store_true", help="try every example; save one finding a rule"
     )
+    parser.add_argument(
+        "--problem", choices=list(PROBLEMS), help="try this kind in place of plain networks"
+    )
     parser.add_argument("--output", metavar="DIR", help="save findings here (default: .)")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add_judging_options(parser)
@@ -72,7 +76,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     _refuse_conflicts(arguments)
-    targets = _peers(arguments) or [Invariants()]
+    targets = _peers(arguments) or [Invariants(arguments.problem)]
     folder = Path(arguments.output or "")
     saves = arguments.replay is None or arguments.output is not None
     if saves:
@@ -123,6 +127,8 @@ def _refuse_conflicts(arguments: argparse.Namespace) -> None:
     for name in ("numbers", "tolerance", "zero_based"):
         if getattr(arguments, name) and not has_peers:
             raise InputError(f"--{name.replace('_', '-')} needs --solver or --command")
+    if arguments.problem and (has_peers or arguments.compare):
+        raise InputError("--problem is only for exactflow's own solver, and without --compare")
     is_campaign = arguments.examples is not None or arguments.jobs != 1 or arguments.scheduler
     if arguments.replay is not None and is_campaign:
         raise InputError("--replay tries one network, without --examples, --jobs or --scheduler")
@@ -171,7 +177,10 @@ def _replay(arguments: argparse.Namespace, targets: list[Target], seed: int) -> 
     if not isinstance(problem, FlowProblem):
         raise InputError("--replay takes one source, one sink and arcs only", arguments.replay)
     chosen = {name: given for name in _SETTINGS if (given := getattr(arguments, name))}
-    case, tally = Case(Sketch.of(problem), Settings(**chosen, seed=seed)), Tally()
+    case, tally = (
+        Case(Sketch.of(problem), Settings(**chosen, seed=seed, problem=arguments.problem)),
+        Tally(),
+    )
     for target in targets:
         with target.judging() as judge:
             tally.add(Tally.of(target, 1, judge(case)))

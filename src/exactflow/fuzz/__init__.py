@@ -1,4 +1,4 @@
-"""Hypothesis strategies for networks that are hard on a maximum-flow solver.
+"""Hypothesis strategies for networks and problems that are hard on a maximum-flow solver.
 
 The names here are public. The rest of the package, which `exactflow fuzz` runs, is private.
 """
@@ -8,26 +8,34 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from exactflow.fuzz.strategies import (
         bipartite_networks,
+        bounded_flow_problems,
         closure_networks,
         decimal_networks,
         infinite_networks,
+        limited_matching_problems,
         near_tie_networks,
+        nested_problems,
         networks,
         shallow_tree_networks,
         spread_networks,
+        supply_problems,
         threshold_networks,
         word_size_networks,
     )
 
 __all__ = [
     "bipartite_networks",
+    "bounded_flow_problems",
     "closure_networks",
     "decimal_networks",
     "infinite_networks",
+    "limited_matching_problems",
     "near_tie_networks",
+    "nested_problems",
     "networks",
     "shallow_tree_networks",
     "spread_networks",
+    "supply_problems",
     "threshold_networks",
     "word_size_networks",
 ]

@@ -21,6 +21,8 @@ class Settings(NamedTuple):
     compare: str | None = None
     seed: int = 0
     """For the adversary and the changed copy."""
+    problem: str | None = None
+    """The kind of problem that the sketch is read as, if not a plain maximum flow."""
 
     def options(self) -> SolveOptions:
         if self.adversary:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import random
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
 
 from exactflow.framework.branches import Branch
 from exactflow.fuzz.cases import Case, Evidence, Judge, Settings, Trial, Violation
 from exactflow.fuzz.comparisons import COMPARISONS, COVERS, Rerun
+from exactflow.fuzz.problems import PROBLEMS
 from exactflow.fuzz.shapes import KINDS
 from exactflow.fuzz.sketch import Sketch
-from exactflow.fuzz.traced import run_traced
+from exactflow.fuzz.traced import Traced, run_traced
 from exactflow.model.numbers import Exact
 from exactflow.model.solution import Answer, Optimum
 from exactflow.model.wording import number
@@ -23,10 +25,17 @@ _COMPARED_SHARE = 0.25
 """A comparison costs nearly as much as a checked run, and the rules miss little that it finds."""
 
 
+@dataclass(frozen=True)
 class Invariants:
+    problem: str | None = None
+    """A key of `PROBLEMS`. Such runs are checked, but not compared."""
+
     name = "exactflow"
-    branches = (*_BRANCHES, *(f"compared: {name}" for name in COMPARISONS))
     batch_size = 250
+
+    @property
+    def branches(self) -> tuple[str, ...]:
+        return (*_BRANCHES, *(f"compared: {name}" for name in COMPARISONS if not self.problem))
 
     def fresh(self, rng: random.Random, max_nodes: int) -> Case:
         settings = Settings(
@@ -34,10 +43,14 @@ class Invariants:
             "ortools" if rng.random() < 0.1 else "python",
             adversary=rng.random() < 0.5,
             seed=rng.randrange(10**6),
+            problem=self.problem,
         )
-        return self.varied(rng, Case(rng.choice(_GENERATORS)(rng.randint, max_nodes), settings))
+        generator = PROBLEMS[self.problem].generator if self.problem else rng.choice(_GENERATORS)
+        return self.varied(rng, Case(generator(rng.randint, max_nodes), settings))
 
     def varied(self, rng: random.Random, case: Case) -> Case:
+        if self.problem:
+            return case
         compare = rng.choice(list(COMPARISONS)) if rng.random() < _COMPARED_SHARE else None
         return Case(case.sketch, case.settings._replace(compare=compare))
 
@@ -46,8 +59,9 @@ class Invariants:
 
     def evidence(self, violation: Violation) -> Evidence:
         sketch, settings = violation.case
-        certificate = run_traced(sketch.problem(), settings.options()).certificate
+        certificate = _run(violation.case).certificate
         options = ["--cover", settings.cover, "--engine", settings.engine]
+        options += ["--problem", settings.problem] if settings.problem else []
         options += ["--adversary"] if settings.adversary else []
         options += ["--compare", settings.compare] if settings.compare else []
         if settings.adversary or settings.compare:
@@ -69,8 +83,14 @@ def judge(case: Case) -> Trial:
     return Trial((*reached, f"compared: {name}"), _compare(case, answer, rerun))
 
 
+def _run(case: Case) -> Traced:
+    sketch, settings = case
+    problem = PROBLEMS[settings.problem].problem(sketch) if settings.problem else sketch.problem()
+    return run_traced(problem, settings.options())
+
+
 def _checked_answer(case: Case) -> Answer | Violation:
-    answer, _, verdict, crash = run_traced(case.sketch.problem(), case.settings.options())
+    answer, _, verdict, crash = _run(case)
     if verdict is None:
         return Violation(case, "crash", f"the solver raised {crash}")
     if verdict and answer:

@@ -7,7 +7,9 @@ from functools import lru_cache, partial
 from hypothesis import strategies as st
 
 from exactflow.fuzz import shapes
+from exactflow.fuzz.problems import PROBLEMS, Arguments
 from exactflow.fuzz.shapes import FEWEST_NODES, MOST_NODES, USUAL_NODES, Generator
+from exactflow.fuzz.sketch import Sketch
 from exactflow.fuzz.thresholds import on_thresholds
 from exactflow.model.errors import InputError
 from exactflow.model.network import Network, network_of
@@ -74,16 +76,43 @@ def decimal_networks(*, max_nodes: int = USUAL_NODES) -> st.SearchStrategy[Netwo
     return _strategy(shapes.decimal, max_nodes)
 
 
+def bounded_flow_problems(*, max_nodes: int = USUAL_NODES) -> st.SearchStrategy[Arguments]:
+    """Arguments for `solve_bounded_flow`. Some are infeasible, and some have a negative value."""
+    return _problems("bounded-flow", max_nodes)
+
+
+def supply_problems(*, max_nodes: int = USUAL_NODES) -> st.SearchStrategy[Arguments]:
+    """Arguments for `solve_supplies`, with some node capacities and undirected edges."""
+    return _problems("supply-flow", max_nodes)
+
+
+def limited_matching_problems(*, max_nodes: int = USUAL_NODES) -> st.SearchStrategy[Arguments]:
+    """Arguments for `solve_matching`, with `edge_capacities`. Many capacities nearly tie."""
+    return _problems("limited-matching", max_nodes)
+
+
+def nested_problems(*, max_nodes: int = USUAL_NODES) -> st.SearchStrategy[Arguments]:
+    """Arguments for `solve_nested`. Some costs are negative, and some precedences form cycles."""
+    return _problems("nested-closure", max_nodes)
+
+
+def _problems(name: str, max_nodes: int) -> st.SearchStrategy[Arguments]:
+    return _sketches(PROBLEMS[name].generator, max_nodes).map(PROBLEMS[name].arguments)
+
+
 def _strategy(generator: Generator, max_nodes: int) -> st.SearchStrategy[Network]:
+    return _sketches(generator, max_nodes).map(lambda sketch: network_of(sketch.problem()))
+
+
+def _sketches(generator: Generator, max_nodes: int) -> st.SearchStrategy[Sketch]:
     if type(max_nodes) is not int or not FEWEST_NODES <= max_nodes <= MOST_NODES:
         raise InputError(f"max_nodes must be a whole number from {FEWEST_NODES} to {MOST_NODES}")
 
     @st.composite
-    def network(draw: st.DrawFn) -> Network:
-        sketch = generator(lambda low, high: draw(_integers(low, high)), max_nodes)
-        return network_of(sketch.problem())
+    def sketch(draw: st.DrawFn) -> Sketch:
+        return generator(lambda low, high: draw(_integers(low, high)), max_nodes)
 
-    return network()
+    return sketch()
 
 
 _integers = lru_cache(maxsize=4_096)(st.integers)

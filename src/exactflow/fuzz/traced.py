@@ -15,11 +15,11 @@ from typing import NamedTuple
 from exactflow.certificate.answer import answer_records
 from exactflow.certificate.statement import statement_records
 from exactflow.certificate.writer import CertificateWriter
-from exactflow.model.network import FlowProblem
+from exactflow.model.problems import Problem
 from exactflow.model.solution import Answer
 from exactflow.reductions.reduction import reduce
 from exactflow.solving.options import SolveOptions
-from exactflow.solving.pipeline import infinite_path, optimize, solve_problem
+from exactflow.solving.pipeline import infinite_path, optimize, solve_reduction
 from exactflow.workers import describe_error
 from exactflow_check import Verdict, check
 
@@ -35,8 +35,8 @@ class Traced(NamedTuple):
     crash: str | None = None
 
 
-def run_traced(problem: FlowProblem, options: SolveOptions) -> Traced:
-    reduction, stream = reduce(problem), io.BytesIO()
+def run_traced(problem: Problem, options: SolveOptions) -> Traced:
+    reduction, stream = reduce(problem, options.engine, options.cut), io.BytesIO()
     writer = CertificateWriter(stream, io.BytesIO())
 
     def checked(answer: Answer) -> tuple[bytes, Verdict]:
@@ -48,14 +48,14 @@ def run_traced(problem: FlowProblem, options: SolveOptions) -> Traced:
         return stream.getvalue(), check(io.BytesIO(stream.getvalue()))
 
     try:
-        answer = infinite_path(problem) or optimize(reduction, options, writer)
+        answer = infinite_path(reduction.network) or optimize(reduction, options, writer)
         own = Traced(answer, *checked(answer))
     except Exception as error:
         own = Traced(None, None, None, describe_error(error))
     if own.verdict is not None and (own.verdict or "chosen-nodes" in own.verdict.applied):
         return own  # The checker got past the answer.
     with suppress(Exception):
-        certificate, verdict = checked(solve_problem(problem, SolveOptions(method="scaling")))
+        certificate, verdict = checked(solve_reduction(reduction, SolveOptions(method="scaling")))
         if verdict.verdict == "rejected" and verdict.rule not in _TRACE_IS_CLEAN:
             return own._replace(certificate=certificate, verdict=verdict)
         return own._replace(certificate=own.certificate or certificate)

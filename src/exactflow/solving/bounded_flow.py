@@ -86,6 +86,21 @@ def solve_bounded_flow(
     >>> print(stuck.status, set(stuck.infeasible_set), stuck.must_enter, stuck.can_leave)
     infeasible {'a'} 3 2
     """
+    problem = bounded_flow_problem(arcs, source, sink, nodes, floats, node_capacities, undirected)
+    reduction, answer = solve_bounded(problem, SolveOptions(**options))
+    table = partial(bounded_flow_table, reduction, answer)
+    return bounded_flow_solution(reduction, answer)._showing(reduction, answer, table)
+
+
+def bounded_flow_problem(
+    arcs: Iterable[tuple[Hashable, Hashable, Any, Any]],
+    source: Hashable,
+    sink: Hashable,
+    nodes: Iterable[Hashable],
+    floats: FloatReading,
+    node_capacities: Mapping[Any, Any] | None = None,
+    undirected: bool | Iterable[int] = False,
+) -> BoundedFlowProblem:
     graph, bounds = from_wide_rows(arcs, LOWER_BOUND, 2)
     if is_frame(arcs) and len(bounds) > len(arcs):  # type: ignore[arg-type]
         raise InputError("a lower bound needs one direction; give each direction a row of its own")
@@ -98,9 +113,7 @@ def solve_bounded_flow(
     lowers = exact_amounts(bounds, floats, "the lower bound of arc {}".format)
     problem = BoundedFlowProblem.of(free, lowers)
     _require_sound_bounds(problem)
-    reduction, answer = solve_bounded(problem, SolveOptions(**options))
-    table = partial(bounded_flow_table, reduction, answer)
-    return bounded_flow_solution(reduction, answer)._showing(reduction, answer, table)
+    return problem
 
 
 def _require_sound_bounds(problem: BoundedFlowProblem) -> None:

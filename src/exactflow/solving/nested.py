@@ -91,6 +91,17 @@ def solve_nested(
     >>> print(pits.value_at(1))
     7
     """
+    problem = nested_problem(revenues, costs, precedences, floats)
+    reduction, answer = solve_shells(problem, SolveOptions(**options))
+    return nested_solution(reduction)._showing(reduction, answer, partial(nested_table, reduction))
+
+
+def nested_problem(
+    revenues: Mapping[Any, Any],
+    costs: Mapping[Any, Any],
+    precedences: Iterable[tuple[Hashable, Hashable]],
+    floats: FloatReading,
+) -> NestedProblem:
     earned = by_label(revenues, "revenues", floats, REVENUE, signed=True)
     paid = by_label(costs, "costs", floats, COST, signed=True)
     if (negative := earned.amounts.scaled < 0).any():
@@ -98,9 +109,7 @@ def solve_nested(
         raise InputError(f"revenues[{item!r}]: a revenue cannot be negative; make it a cost")
     items = Numbering([*earned.labels, *paid.labels])
     money = items.spread(earned, "{}", 0), items.spread(paid, "{}", 0)
-    problem = NestedProblem(items.labels, *money, *requirements(items.labels, precedences))
-    reduction, answer = solve_shells(problem, SolveOptions(**options))
-    return nested_solution(reduction)._showing(reduction, answer, partial(nested_table, reduction))
+    return NestedProblem(items.labels, *money, *requirements(items.labels, precedences))
 
 
 def solve_shells(problem: NestedProblem, options: SolveOptions) -> tuple[NestedReduction, Answer]:

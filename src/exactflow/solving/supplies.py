@@ -75,9 +75,25 @@ def solve_supplies(
     >>> print(plan.value, plan.shortfalls["farm"], plan.cut_arcs)
     5 2 (1,)
     """
+    problem = supply_problem(arcs, supplies, demands, node_capacities, undirected, nodes, floats)
+    options.setdefault("cut", "largest")
+    answer = solve_problem(problem, SolveOptions(**options))
+    table = partial(general_flow_table, problem, answer)
+    return supply_solution(problem, answer)._showing(reduce(problem), answer, table)
+
+
+def supply_problem(
+    arcs: Iterable[tuple[Hashable, Hashable, Any]],
+    supplies: Mapping[Any, Any],
+    demands: Mapping[Any, Any],
+    node_capacities: Mapping[Any, Any] | None,
+    undirected: bool | Iterable[int],
+    nodes: Iterable[Hashable],
+    floats: FloatReading,
+) -> SupplyProblem:
     labels, tails, heads, capacities = from_rows(arcs).with_nodes(nodes).numbered(floats)
     numbering = Numbering(labels)
-    problem = SupplyProblem(
+    return SupplyProblem(
         labels,
         numbering.limits(node_capacities, "node_capacities", floats),
         numbering.limits(supplies, "supplies", floats, 0, SUPPLY),
@@ -87,10 +103,6 @@ def solve_supplies(
         capacities,
         undirected_mask(undirected, len(tails)),
     )
-    options.setdefault("cut", "largest")
-    answer = solve_problem(problem, SolveOptions(**options))
-    table = partial(general_flow_table, problem, answer)
-    return supply_solution(problem, answer)._showing(reduce(problem), answer, table)
 
 
 def supply_solution(problem: SupplyProblem, answer: Answer) -> SupplySolution:
