@@ -11,6 +11,7 @@ from exactflow.certificate.in_memory import confirm_network, refusal
 from exactflow.certificate.records import Labels, Number, Record, record
 from exactflow.certificate.statement import statement_records
 from exactflow.model.amounts import Amounts
+from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import simplest
 from exactflow.model.solution import Answer, Optimum, Unbounded
@@ -46,6 +47,8 @@ def _confirm_records(records: list[Record]) -> None:
             if entry.rows != 0
         ]
     )
+    if verdict.verdict == "undecided":
+        raise InputError(f"the answer cannot be checked, so it is withheld: {verdict.message}")
     if verdict.verdict != "valid":
         raise refusal(verdict.rule, verdict.message)
 

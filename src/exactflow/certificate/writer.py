@@ -8,8 +8,9 @@ import shutil
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import IO
+from typing import IO, Any
 
+from exactflow.certificate.limits import watched
 from exactflow.certificate.lines import lines_of
 from exactflow.certificate.records import Record, record
 from exactflow.certificate.statement import statement_records
@@ -57,13 +58,14 @@ class CertificateWriter:
 
 
 @contextmanager
-def open_certificate(path: FilePath) -> Iterator[CertificateWriter]:
+def open_certificate(path: FilePath, problem: Problem) -> Iterator[CertificateWriter]:
     """The file appears when the block completes. A path that cannot be written fails at once."""
-    with ExitStack() as stack:
-        stream: IO[bytes] = stack.enter_context(replacing(path))
+    with replacing(path) as file, watched(file, problem) as watch, ExitStack() as stack:
+        stream: Any = watch
         if os.fspath(path).lower().endswith(".gz"):
             # Without a name or a time in it, the same run gives the same bytes.
             compressed = gzip.GzipFile("", "wb", compresslevel=3, fileobj=stream, mtime=0)
-            stream = stack.enter_context(compressed)  # type: ignore[arg-type]
+            stream = stack.enter_context(compressed)
         spool = stack.enter_context(tempfile.SpooledTemporaryFile(_SPOOL_IN_MEMORY))
         yield CertificateWriter(stream, spool)
+        watch.text_size = stream.tell()

@@ -14,6 +14,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from exactflow.model.errors import InputError
 from exactflow.model.numbers import Exact, simplest
 
 IndexArray: TypeAlias = NDArray[np.int64]
@@ -21,6 +22,8 @@ Mask: TypeAlias = NDArray[np.bool_]
 ExactArray: TypeAlias = NDArray[Any]
 
 NARROW_TOTAL = 2**59
+MAX_SUM_DIGITS = 250_000
+"""The most in the denominator of a sum, besides one for each term."""
 
 
 def indices(values: Sequence[int] | Sequence[Sequence[int]] | NDArray[Any]) -> IndexArray:
@@ -34,9 +37,21 @@ def total(values: ExactArray) -> Exact:
         return (int((values >> 32).sum()) << 32) + int((values & 0xFFFFFFFF).sum())
     terms: list[Exact] = values.tolist()
     # Adding in a tree keeps fractions with unrelated denominators short for as long as possible.
-    while len(terms) > 8:
-        terms = [sum(terms[start : start + 8]) for start in range(0, len(terms), 8)]
+    limit = MAX_SUM_DIGITS + len(terms)
+    terms = [sum(terms[start : start + 8]) for start in range(0, len(terms), 8)]
+    while len(terms) > 1:
+        terms = [_within(sum(terms[at : at + 2]), limit) for at in range(0, len(terms), 2)]
     return simplest(sum(terms))
+
+
+def _within(amount: Exact, digits: int) -> Exact:
+    """The cost of adding fractions grows with the square of their length."""
+    if amount.denominator.bit_length() * 3 > digits * 10:
+        raise InputError(
+            f"a sum of these fractions passes the limit of {MAX_SUM_DIGITS:,} digits, because their"
+            " denominators have too little in common; round them to decimals"
+        )
+    return amount
 
 
 def is_integral(values: ExactArray) -> bool:

@@ -23,6 +23,7 @@ MAX_BITS = MAX_DIGITS * 7
 # A host may lower Python's limit on int/str conversion to 640 digits, and we may not raise it.
 _SAFE_DIGITS = 600
 _SAFE_BITS = 1_990
+_LOG2_5 = 2_321_928_094_887  # In units of 10⁻¹², rounded down.
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
 _RATIO = re.compile(r"([+-]?)([0-9]+)/([0-9]+)")
@@ -150,9 +151,13 @@ def format_decimal(value: Exact | None) -> str:
     """Write for people: a decimal wherever one is exact, otherwise as `format_exact` does."""
     if value is None or value.denominator == 1:
         return format_exact(value)
-    places = value.denominator.bit_length()
-    shifted, rest = divmod(abs(value.numerator) * 10**places, value.denominator)
-    if rest:
+    twos = (value.denominator & -value.denominator).bit_length() - 1
+    odd = value.denominator >> twos
+    # 5^k has ⌊k·log₂5⌋ + 1 bits, so the length leaves only one candidate.
+    fives = odd.bit_length() * 10**12 // _LOG2_5
+    if (odd > 1 and odd % 5) or odd != 5**fives:
         return format_exact(value)
+    places = max(twos, fives)
+    shifted = abs(value.numerator) * 5 ** (places - fives) << places - twos
     digits = int_to_digits(shifted).zfill(places + 1)
     return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"

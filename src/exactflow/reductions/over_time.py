@@ -10,7 +10,7 @@ from bisect import bisect_left
 import numpy as np
 
 from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import IndexArray, total
+from exactflow.model.arrays import IndexArray, indices, total
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
 from exactflow.model.problems import OverTimeProblem
@@ -20,6 +20,8 @@ from exactflow.reductions.layered_tree import layered_tree
 
 MAX_EXPANSION = 10_000_000
 """The most nodes plus arcs in a time-expanded network."""
+MAX_EXPANDED_BITS = 2**32
+"""The most in all its capacities together. Its flow takes as much memory as they do."""
 
 
 class OverTimeReduction(Reduction[OverTimeProblem]):
@@ -67,6 +69,23 @@ def _require_expandable(problem: OverTimeProblem) -> None:
     )
 
 
+def _require_short_numbers(problem: OverTimeProblem) -> None:
+    def bits(amounts: Amounts) -> IndexArray:
+        numbers = amounts.scaled.tolist()
+        return indices(
+            [each.numerator.bit_length() + each.denominator.bit_length() for each in numbers]
+        )
+
+    longest = bits(problem.capacities)
+    np.maximum.at(longest, problem.changes.arcs, bits(problem.changes.capacities))
+    moving = total(longest * _departure_counts(problem, problem.horizon))
+    if moving + total(bits(problem.storage)) * problem.horizon > MAX_EXPANDED_BITS:
+        raise InputError(
+            "the horizon is too long for numbers of this length: the capacities of all periods"
+            f" would pass the limit of {MAX_EXPANDED_BITS:,} bits"
+        )
+
+
 def departures(problem: OverTimeProblem) -> tuple[IndexArray, IndexArray]:
     """The problem's arc and the period of departure, for each moving arc of the network."""
     counts = _departure_counts(problem, problem.horizon)
@@ -105,6 +124,7 @@ def _storage(problem: OverTimeProblem, nodes: IndexArray) -> Amounts:
 def network(problem: OverTimeProblem, *, round_trips: bool = False) -> FlowProblem:
     """Arcs into the source and out of the sink have no capacity, except with `round_trips`."""
     _require_expandable(problem)
+    _require_short_numbers(problem)
     count = len(problem.labels)
     arcs, periods = departures(problem)
     moving = Arcs(

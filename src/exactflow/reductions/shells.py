@@ -28,11 +28,15 @@ from exactflow.model.arrays import (
     sum_by,
     total,
 )
+from exactflow.model.errors import InputError
 from exactflow.model.graphs import reachable
 from exactflow.model.numbers import Exact, simplest
 from exactflow.model.problems import ClosureProblem
 from exactflow.model.solution import CutChoice
 from exactflow.reductions.closure import network
+
+MAX_FACTOR_BITS = 2**30
+"""The most in the factors of all nodes together, as in the checker."""
 
 Requirements: TypeAlias = tuple[IndexArray, IndexArray]
 """Tails and heads."""
@@ -89,6 +93,12 @@ def weights(
 ) -> ExactArray:
     """p·revenue − q·cost, where the node's part has the factor p/q."""
     ups, downs = [each.numerator for each in factors], [each.denominator for each in factors]
+    bits = [(up + down).bit_length() if up else 0 for up, down in zip(ups, downs, strict=True)]
+    if total(indices(bits)[parts]) > MAX_FACTOR_BITS:
+        raise InputError(
+            "the revenues and costs are too long for so many nodes: their factors would pass the"
+            f" limit of {MAX_FACTOR_BITS:,} bits"
+        )
     bound = max(ups + downs, default=0) * (1 + total(revenues) + total(np.abs(costs)))
     dtype = np.int64 if bound < 8 * NARROW_TOTAL else object
     gains, losses = np.array(ups, dtype)[parts] * revenues, np.array(downs, dtype)[parts] * costs

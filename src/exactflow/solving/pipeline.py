@@ -39,7 +39,7 @@ def solve_problem(problem: Problem, options: SolveOptions) -> Answer:
 
 def solve_reduction(reduction: Reduction, options: SolveOptions) -> Answer:
     """The same, for a caller that needs the reduction to read the answer."""
-    with _certificate(options.certificate) as writer:
+    with _certificate(options.certificate, reduction.problem) as writer:
         options.progress("solving")
         network = reduction.network
         if small.suits(network, options):
@@ -75,7 +75,7 @@ def certify(problem: FlowProblem, flow: ExactArray, certificate: FilePath | None
 
 def certify_answer(problem: Problem, answer: Answer, certificate: FilePath | None) -> None:
     """Check an answer on the problem's network, and write its certificate."""
-    with _certificate(certificate) as writer:
+    with _certificate(certificate, problem) as writer:
         _check_and_write(reduce(problem), answer, writer)
 
 
@@ -143,8 +143,10 @@ def _optimum(network: FlowProblem, flow: ExactArray, cut: CutChoice) -> Optimum:
     return Optimum(value, Amounts.finite(flow, capacities.denominator), side, cut, search_tree=tree)
 
 
-def _certificate(path: FilePath | None) -> AbstractContextManager[CertificateWriter | None]:
-    return nullcontext() if path is None else open_certificate(path)
+def _certificate(
+    path: FilePath | None, problem: Problem
+) -> AbstractContextManager[CertificateWriter | None]:
+    return nullcontext() if path is None else open_certificate(path, problem)
 
 
 def _check_and_write(
