@@ -35,7 +35,7 @@ lint: $(VENV)/.dev
 bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks.run $(BENCH)
 
-CHECKER_TESTS := stored thresholds answer syntax against numbers graphs command second_opinion in_memory single_file
+CHECKER_TESTS := stored thresholds answer kinds syntax against numbers graphs command second_opinion in_memory single_file
 
 cover-checker: $(VENV)/.dev
 	$(BIN)/python -m pytest --quiet $(CHECKER_TESTS:%=tests/checker/test_%.py) \

@@ -11,6 +11,7 @@ from exactflow_check.run import Run
 from tests.support import ROOT
 
 ACCEPTED = ROOT / "certificates" / "v1"
+VALID = sorted(ROOT.glob("certificates/v*/*"))
 REJECTED = ROOT / "certificates" / "rejected"
 
 # The tables that can follow each single record, with their columns.

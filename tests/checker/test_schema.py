@@ -3,12 +3,12 @@ import json
 import pytest
 from jsonschema import Draft202012Validator
 
-from tests.checker.support import ACCEPTED, read
+from tests.checker.support import VALID, read
 from tests.support import ROOT
 
 SCHEMA = json.loads((ROOT / "certificates" / "schema.json").read_bytes())
 VALIDATOR = Draft202012Validator(SCHEMA)
-LINES = [line for path in sorted(ACCEPTED.iterdir()) for line in read(path)]
+LINES = [line for path in VALID for line in read(path)]
 SHAPES = {frozenset([line["record"], *line]): line for line in LINES}
 
 

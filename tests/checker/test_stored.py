@@ -11,12 +11,10 @@ import pytest
 
 from exactflow_check import check
 from exactflow_check.rules import RULES, described_rules
-from tests.checker.support import ACCEPTED, REJECTED, judge, outcome, read, row_by_row
-from tests.checker.version_2 import BOUNDED, INFEASIBLE, NESTED
+from tests.checker.support import REJECTED, VALID, judge, outcome, read, row_by_row
 
 HERE = Path(__file__).parent
 VERDICTS = HERE / "verdicts.json"
-VALID = sorted(ACCEPTED.iterdir())
 # `forgeries` has one more certificate for each further way in which a rule can object.
 FORGED = sorted([*REJECTED.glob("*.jsonl"), *(HERE / "forgeries").iterdir()])
 
@@ -75,9 +73,6 @@ def test_every_rule_has_a_rejected_certificate():
 
 def test_every_rule_that_is_applied_is_described():
     applied = {rule for path in VALID for rule in check(path).applied}
-    applied |= {
-        rule for records in (BOUNDED, INFEASIBLE, NESTED) for rule in judge(records).applied
-    }
     on_request = {rule for rule in RULES if rule.startswith("z3-")}
     assert applied == set(RULES) - on_request - {"same-problem", "level-demanded"}
     assert described_rules() == RULES
