@@ -3,7 +3,6 @@
 # In the proved subset.
 
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import compress
 from typing import NamedTuple
 
@@ -26,15 +25,15 @@ class Shelf:
 
 
 def whole_numbers(a: int, b: int) -> list[int]:
-    return [a + b, a * b, a**2, max(0, a - b), min(a, b), max(a, b), a // b, a % b]
+    return [a + b, a * b, a**2, max(0, a - b), min(a, b), max(a, b)]
 
 
 def amounts(x: Amount, y: Amount, n: int) -> list[Amount]:
-    return [x + n, x - y, n - 2, x * y, -x, x**3, x**0, abs(x), min(x, y), max(x, n), max(0, x - n)]
+    return [x + n, x - y, n - 2, x * y, -x, x**3, x**0, min(x, y), max(x, n), max(0, x - n)]
 
 
 def fractions(x: Amount, y: Amount) -> list[Amount]:
-    return [Fraction(x, y), (x * y).numerator, (x + y).denominator, LIMIT]
+    return [(x * y).numerator, (x + y).denominator, LIMIT]
 
 
 def comparisons(x: Amount, y: Amount, a: int, b: int) -> list[bool]:
@@ -89,10 +88,6 @@ def widening(items: list[int], x: Amount, flag: bool) -> list[Bound]:
 
 def slices(items: list[Amount], a: int) -> tuple[list[Amount], list[Amount], int]:
     return items[:a], items[a:], len(items)
-
-
-def ranges(a: int, b: int, step: int) -> list[list[int]]:
-    return [list(range(a)), list(range(a, b)), list(range(a, b + 3, step))]
 
 
 def loose_zip(one: list[int], other: list[Amount], marks: list[Amount]) -> list[Amount]:

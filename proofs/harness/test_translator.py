@@ -74,7 +74,7 @@ BODIES = [
     ("y = x / 2", UNKNOWN),
     ("y = 0.5", UNKNOWN),
     ("y = x**n", UNKNOWN),
-    ("y = x // 2", NOT_AN_INDEX),
+    ("y = x // 2", UNKNOWN),
     ("y = n + True", "where"),
     ("y = x is x", UNKNOWN),
     # Truth and None.

@@ -154,10 +154,6 @@ def arithmetic(node: ast.BinOp, scope: Scope, wanted: Type) -> Term:
         case _, ast.Pow(), ast.Constant(exponent) if type(exponent) is int:
             (a,), type_ = numbers([left], scope)
             return Term(f"({a} ^ {exponent})%{type_}", type_)
-        case _, ast.FloorDiv() | ast.Mod(), _:
-            (a, b), _ = values([left, right], scope, "nat")
-            name = "remainder" if isinstance(node.op, ast.Mod) else "quotient"
-            return Term(f"({name} {a} {b})", "nat", True)
     return refuse(node)
 
 
@@ -202,8 +198,6 @@ def built_in(name: str, arguments: list[ast.expr], scope: Scope, node: ast.AST) 
             return Term(f"(length {listed(whole, scope).code})", "nat")
         case "list", [source]:
             return items(source, scope)
-        case "abs", [number]:
-            return Term(f"(Qabs {value(number, scope, 'Q').code})", "Q")
         case "max", [ast.Constant(0) as zero, ast.BinOp(left, ast.Sub(), right)] if (
             values([zero, left, right], scope.inner())[1] == "nat"
         ):
@@ -212,9 +206,6 @@ def built_in(name: str, arguments: list[ast.expr], scope: Scope, node: ast.AST) 
         case "min" | "max", [_, _]:
             (a, b), type_ = numbers(arguments, scope)
             return Term(f"({'Nat.' if type_ == 'nat' else 'Q'}{name} {a} {b})", type_)
-        case "Fraction", [_, _]:
-            (a, b), _ = values(arguments, scope, "Q")
-            return Term(f"(fraction {a} {b})", "Q", True)
         case "sum", [source]:
             code, (_, type_), _ = generated(source, scope)
             if type_ in NUMBERS:
@@ -295,10 +286,6 @@ def items(node: ast.expr, scope: Scope, *, to_the_end: bool = True) -> Term:
     match node:
         case ast.Call(ast.Name("range"), [stop], []):
             return Term(f"(seq 0 {value(stop, scope, 'nat').code})", ("list", "nat"))
-        case ast.Call(ast.Name("range"), [_, _] | [_, _, _] as limits, []):
-            codes, stepped = values(limits, scope, "nat")[0], len(limits) == 3
-            name = "range_by" if stepped else "range"
-            return scope.value(Term(f"({name} {' '.join(codes)})", ("list", "nat"), stepped))
         case ast.Call(ast.Name("enumerate"), [source], []):
             code, (_, type_), _ = items(source, scope, to_the_end=to_the_end)
             return Term(f"(enumerate {code})", ("list", ("tuple", "nat", type_)))

@@ -15,7 +15,6 @@ MARK = "# In the proved subset."
 # The names that have a meaning here, besides Python's built-in ones, each with its only source.
 PINNED = {
     "compress": "itertools",
-    "Fraction": "fractions",
     "NamedTuple": "typing",
     "dataclass": "dataclasses",
     "Amount": "exactflow_check.syntax.numbers",

@@ -2,12 +2,15 @@
 
 From ExactFlow Require Export Generated.Answer.Kinds.MaxFlow Answer.Promises Answer.Unbounded.
 
+(** The problem's own columns, as the rules for a network take them. *)
 Definition as_network (problem : py_MaxFlow) : py_Network :=
   let graph := MaxFlow_graph problem in
   new_Network (Graph_size graph) (MaxFlow_source problem) (MaxFlow_sink problem)
-              (Graph_tail graph) (Graph_head graph) (MaxFlow_arcs_capacity problem) (Graph_name graph).
+              (Graph_tail graph) (Graph_head graph) (MaxFlow_arcs_capacity problem)
+              (Graph_name graph).
 
-Lemma reduce_max_flow_keeps problem n : py_reduce_max_flow problem = Some n -> n = as_network problem.
+Lemma reduce_max_flow_keeps problem n :
+  py_reduce_max_flow problem = Some n -> n = as_network problem.
 Proof. unfold py_reduce_max_flow. intros done. now run. Qed.
 
 Lemma check_max_flow_sound problem answer chosen claim :

@@ -32,7 +32,8 @@ Proof.
 Qed.
 
 Lemma in_rows n flow a amount :
-  In (a, amount) (combine (arcs (network_of n)) flow) <-> exists index, has_row n flow index a amount.
+  In (a, amount) (combine (arcs (network_of n)) flow) <->
+  exists index, has_row n flow index a amount.
 Proof.
   rewrite in_combine_iff. simpl. setoid_rewrite nth_error_arcs_of. unfold has_row.
   split; intros [index row]; exists index; tauto.
@@ -64,7 +65,8 @@ Proof.
   induction nodes as [|u nodes IH]; simpl; intros before loop.
   - (* No node is left. *) run. tauto.
   - (* [u] is marked, and then the others. *)
-    step loop as after turn. step turn as changed written. run. destruct (IH _ loop) as [-> marks_are].
+    step loop as after turn. step turn as changed written. run.
+    destruct (IH _ loop) as [-> marks_are].
     split; [eapply set_item_length, written|]. intros v.
     rewrite marks_are. unfold side_of. rewrite (set_item_nth _ _ _ _ written).
     destruct (Nat.eqb_spec u v); tauto.
@@ -78,7 +80,8 @@ Lemma excess_by_columns v tails : forall heads capacities flow, length tails = l
 Proof.
   induction tails as [|u tails IH]; intros [|w heads] [|c capacities] [|amount flow] equal;
     try easy.
-  specialize (IH heads capacities flow (eq_add_S _ _ equal)). unfold excess, compress, arcs_of in *. simpl.
+  specialize (IH heads capacities flow (eq_add_S _ _ equal)).
+  unfold excess, compress, arcs_of in *. simpl.
   rewrite <- IH. unfold gain. simpl. rewrite !same_eqb.
   destruct (nonzero amount) eqn:test; simpl; decide_tests;
     destruct (w =? v), (u =? v); simpl; lra.

@@ -132,7 +132,8 @@ Proof.
   - (* The smallest cut: the source reaches all of it, so every other holds it. *)
     intros place. apply (reached_along_sound _ _ _ _ other search columns).
     + apply minimum.
-    + intros index a carried row. apply (minimum_cut_is_closed _ _ _ _ _ best minimum), in_rows. eauto.
+    + intros index a carried row.
+      apply (minimum_cut_is_closed _ _ _ _ _ best minimum), in_rows. eauto.
     + apply all_reached; [|assumption]. destruct (Nat.lt_ge_cases v (length inside)); [assumption|].
       unfold side_of in place. now rewrite nth_overflow in place.
 Qed.

@@ -31,7 +31,8 @@ Proof.
   - (* It is the first arc. *)
     exists (carried + amount :: flow). split.
     + constructor; [|assumption]. destruct first_within. split; [lra | now rewrite infinite].
-    + intros w. simpl. unfold gain at 1 3 5. destruct (same (head a) w), (same (tail a) w); simpl; lra.
+    + intros w. simpl. unfold gain at 1 3 5.
+      destruct (same (head a) w), (same (tail a) w); simpl; lra.
   - (* It is a later one. *)
     destruct (IH later) as (more & ? & excesses). exists (carried :: more).
     split; [now constructor|]. intros w. simpl. rewrite excesses. lra.
@@ -47,7 +48,8 @@ Qed.
 
 Lemma infinite_path_sends n path : py_infinite_path (new_Route n path) = Some tt ->
   Network_sink n <> Network_source n /\
-  forall amount, 0 <= amount -> can_send (arcs (network_of n)) amount (Network_source n) (Network_sink n).
+  forall amount, 0 <= amount ->
+  can_send (arcs (network_of n)) amount (Network_source n) (Network_sink n).
 Proof.
   unfold py_infinite_path. intros done. step done as [last visited] loop. cbn [Route_network] in *.
   destruct (negb _) eqn:at_sink in done; [discriminate|].

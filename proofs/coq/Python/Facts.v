@@ -106,7 +106,8 @@ Qed.
 (** What each turn keeps, the loop keeps. *)
 Lemma for_each_invariant (holds : State -> Prop) items first last :
   for_each items first body = Some last -> holds first ->
-  (forall x before after, In x items -> holds before -> body x before = Some after -> holds after) ->
+  (forall x before after,
+     In x items -> holds before -> body x before = Some after -> holds after) ->
   holds last.
 Proof.
   revert first. induction items as [|y items IH]; simpl; intros first loop start kept; run; eauto 6.
@@ -154,7 +155,8 @@ Qed.
 
 Lemma set_item_nth {A} (items : list A) index x changed :
   set_item items index x = Some changed ->
-  forall other default, nth other changed default = if index =? other then x else nth other items default.
+  forall other default,
+  nth other changed default = if index =? other then x else nth other items default.
 Proof.
   revert index changed.
   induction items as [|y items IH]; intros [|index] changed done [|other] default;

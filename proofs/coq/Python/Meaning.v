@@ -1,7 +1,7 @@
 (** What the translated subset of Python means.
 
     This file is trusted, together with the translator, whose output uses nothing else but Coq's
-    standard library. [proofs/translator/test_meaning.py] compares the two with CPython.
+    standard library. [proofs/harness/test_meaning.py] compares the two with CPython.
 
     - An [int] is a [nat]. The translator allows no operation that could make one negative.
     - An [Amount], which is an [int] or a [Fraction], is a [Q]. No operation tells the two apart.
@@ -37,11 +37,6 @@ Definition Qlt_bool (x y : Q) : bool := negb (Qle_bool y x).
 (** The truth of an amount. *)
 Definition nonzero (x : Q) : bool := negb (Qeq_bool x 0).
 
-(** [a // b], [a % b] and [Fraction(a, b)]. *)
-Definition quotient (a b : nat) : option nat := if b =? 0 then None else Some (a / b)%nat.
-Definition remainder (a b : nat) : option nat := if b =? 0 then None else Some (a mod b).
-Definition fraction (a b : Q) : option Q := if nonzero b then Some (a / b) else None.
-
 (** [x.numerator] and [x.denominator], in lowest terms. *)
 Definition numerator (x : Q) : Q := inject_Z (Qnum (Qred x)).
 Definition denominator (x : Q) : Q := inject_Z (Zpos (Qden (Qred x))).
@@ -70,13 +65,9 @@ Fixpoint set_item {A} (items : list A) (index : nat) (x : A) : option (list A) :
 Definition append_at {A} (rows : list (list A)) (index : nat) (x : A) : option (list (list A)) :=
   let* row := nth_error rows index in set_item rows index (row ++ [x]).
 
-(** * Iterators *)
+(** * Iterators
 
-(** [range(start, stop)] and [range(start, stop, step)]. *)
-Definition range (start stop : nat) : list nat := seq start (stop - start).
-Definition range_by (start stop step : nat) : option (list nat) :=
-  let* count := quotient (stop - start + step - 1) step in
-  Some (map (fun turn => start + turn * step)%nat (seq 0 count)).
+    [range(n)] is [seq 0 n]. *)
 
 Definition enumerate {A} (items : list A) : list (nat * A) := combine (seq 0 (length items)) items.
 
