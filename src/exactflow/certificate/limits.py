@@ -38,6 +38,10 @@ class Watch:
         self._size += len(data)
         return len(data)
 
+    def flush(self) -> None:
+        for stream in self._streams:
+            stream.flush()
+
     def tell(self) -> int:
         return self._size
 
