@@ -89,6 +89,8 @@ def test_forms_of_an_exact_solution(audit, solution):
         ("tail,head,flow", 2, "no value, no flow and no cut"),
         (NETWORK, 2, "a problem, not a solution"),
         ("s 5.5\ns 6", 2, "line 2: line 1 gives another value"),
+        ("tail,head,flow,value\n,,,n/a\n1,2,5.5,\n2,3,5.5,", 2, "'n/a' is not a number"),
+        ("s 5.5\nc my cut:\nc 1\nc 2", 0, "2 lines of the solution were not understood"),
         ("s five", 2, "expected 's VALUE'"),
         ("s 5.5\nf 1 2", 2, "line 2: expected 'f TAIL HEAD FLOW'"),
         ("s 5.5\nf 1 2 x", 2, "line 2: 'x' is not a number"),
@@ -131,6 +133,13 @@ def test_ids_from_zero(audit):
     status, output = audit("f 1 2 1", network="p max 3 2\nn 2 s\nn 3 t\na 2 3 1\na 3 1 1\n")
     assert status == 1
     assert "appear to count from 0" in output
+
+
+@pytest.mark.parametrize("spellings", [("\xe9", "e\u0301"), ("e\u0301", "\xe9")])
+def test_an_accent_matches_in_either_normal_form(audit, spellings):
+    network, claim = (f"from,to,{{}}\ns,{accent},1\n{accent},t,1" for accent in spellings)
+    options = "--source=s", "--sink=t"
+    assert audit(claim.format("flow"), *options, network=network.format("capacity"))[0] == 0
 
 
 def test_undirected_edges_take_signed_flows(audit):

@@ -148,15 +148,12 @@ def audit_flow(
     claim: Claim,
     tolerance: Exact | None,
     certificate: FilePath | None = None,
-    *,
-    with_repair: bool = False,
 ) -> tuple[Audit, Reference]:
-    """`with_repair` says that the repair will be read, so that the optimum can come from it."""
     measured = measure(problem, claim)
     reference = Reference(problem, measured)
     if certificate is not None:
         reference.answer(certificate)
-    optimum = reference.optimum(by_repair=with_repair)
+    optimum = reference.optimum()
     verdict = judge(Terms(problem), claim, measured, optimum, tolerance)
     audit = Audit(
         verdict.status,

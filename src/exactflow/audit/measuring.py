@@ -8,24 +8,21 @@ from fractions import Fraction
 
 import numpy as np
 
-from exactflow.approx.flows import source_side
+from exactflow.approx.flows import simplified, source_side
+from exactflow.certificate.in_memory import insist, listed_network
 from exactflow.model.amounts import Amounts, explodes
 from exactflow.model.arrays import (
     NARROW_TOTAL,
     ExactArray,
     Mask,
-    exact_array,
     is_integral,
     sum_by,
     total,
 )
-from exactflow.model.errors import InternalError
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import Exact, simplest
 from exactflow.model.solution import cut_arcs
-from exactflow.solving.pipeline import certify
-from exactflow_check.answer.in_memory import RefutedError, confirm_optimum
-from exactflow_check.answer.network import Network
+from exactflow_check.answer.in_memory import confirm_optimum
 
 
 def times(values: ExactArray, factor: Exact) -> ExactArray:
@@ -88,12 +85,10 @@ class MeasuredFlow:
         """The problem with its capacities in these units, and the flow on all of its arcs."""
         capacities = self.problem.capacities
         scaled = self.capacity_units(capacities.scaled)
-        if not self._integral:
-            scaled = exact_array(list(map(simplest, scaled.tolist())))
-        finer = Amounts(scaled, capacities.infinite, self.denominator)
         flow = _in_units(self.flow, self.denominator)
         if not self._integral:
-            flow = exact_array(list(map(simplest, flow.tolist())))
+            scaled, flow = simplified(scaled), simplified(flow)
+        finer = Amounts(scaled, capacities.infinite, self.denominator)
         return replace(self.problem, capacities=finer), flow
 
     def _proving_cut(self, cut: Mask | None) -> Mask | None:
@@ -102,10 +97,7 @@ class MeasuredFlow:
             cut = source_side(problem.instance, flow)
             if cut[problem.sink]:
                 return None
-        if self._integral:
-            confirm(problem, flow, cut, int(self.value))
-        else:  # The quick way into the rules takes only integers.
-            certify(problem, flow)
+        insist(confirm_optimum, listed_network(problem), flow.tolist(), cut.tolist(), self.value)
         return cut
 
 
@@ -115,20 +107,3 @@ def _is_cut_of(problem: FlowProblem, side: Mask, capacity: Exact) -> bool:
     arcs = cut_arcs(problem, side)
     finite = not problem.capacities.infinite[arcs].any()
     return finite and total(problem.capacities.scaled[arcs]) == capacity
-
-
-def confirm(problem: FlowProblem, flow: ExactArray, side: Mask, value: int) -> None:
-    """Return only if the proved rules accept a flow and a cut, in the capacities' units."""
-    network = Network(
-        len(problem.labels),
-        problem.source,
-        problem.sink,
-        problem.tails.tolist(),
-        problem.heads.tolist(),
-        problem.capacities.numerators(),
-        str,
-    )
-    try:
-        confirm_optimum(network, flow.tolist(), side.tolist(), value)
-    except RefutedError as error:
-        raise InternalError(f"the checker refused what the audit found right: {error}") from None

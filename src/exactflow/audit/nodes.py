@@ -91,7 +91,8 @@ class Nodes:
         if not self._text:
             return {label: node for node, label in enumerate(self._labels)}
         texts = list(enumerate(map(str, self._labels)))
-        return {text.strip(): node for node, text in texts} | {text: node for node, text in texts}
+        tidied = {_composed(text.strip()): node for node, text in texts}
+        return tidied | {text: node for node, text in texts}
 
     def _find(self, given: Hashable) -> int:
         node = self._index.get(str(given) if self._text else given, UNKNOWN)
@@ -101,7 +102,7 @@ class Nodes:
             node = self._index.get(str(meant) if self._text else meant, UNKNOWN)
             self.named_missing_zero |= node == UNKNOWN and meant == 0
         elif node == UNKNOWN and self._text:
-            node = self._index.get(unicodedata.normalize("NFC", str(given)), UNKNOWN)
+            node = self._index.get(_composed(str(given)), UNKNOWN)
         return node
 
     def _id(self, given: Hashable) -> int | None:
@@ -111,3 +112,7 @@ class Nodes:
         elif isinstance(given, float) and given.is_integer():
             plain = int(given)
         return int(plain) + self._shift if isinstance(plain, int | np.integer) else None
+
+
+def _composed(text: str) -> str:
+    return unicodedata.normalize("NFC", text)

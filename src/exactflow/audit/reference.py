@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from exactflow.audit.measuring import MeasuredFlow
-from exactflow.audit.repair import NO_REPAIR, Repair, clipped, distance, repaired
+from exactflow.audit.repair import NO_REPAIR, Repair, distance, repaired
 from exactflow.formats.text.decoding import FilePath
-from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import ExactArray
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import Exact
 from exactflow.model.problems import Problem
@@ -32,37 +30,23 @@ class Reference:
         self._problem = problem
         is_bounded = claimed and (claimed.is_maximum or not infinite_path(problem))
         self._claimed = claimed if is_bounded else None
-        self._repaired: ExactArray | None = None
+        self._repaired: MeasuredFlow | None = None
         self._answer: Answer | None = None
 
-    def optimum(self, *, by_repair: bool) -> Exact | None:
-        """The value that the proved rules accept, by the least work. `None` is infinity.
-
-        A repair can cost more than a fresh solve, so it is used only if it is wanted anyway.
-        """
-        claimed, capacities = self._claimed, self._problem.capacities
-        if claimed and claimed.is_maximum:
-            return claimed.user_value
-        if claimed is None or self._answer:
+    def optimum(self) -> Exact | None:
+        """The value that the proved rules accept, by the least work. `None` is infinity."""
+        if self._claimed is None or self._answer:
             return optimum_of(self.answer())
-        flow = self._repaired_flow(claimed) if by_repair else clipped(claimed)
-        near = MeasuredFlow(self._problem, Amounts.finite(flow, capacities.denominator))
-        if not near.is_maximum:
-            return optimum_of(certified_answer(self._problem))
-        self._repaired = flow
-        return near.user_value
+        return self._maximum(self._claimed).user_value
 
     def answer(self, certificate: FilePath | None = None) -> Answer:
         """A maximum flow without cycles, reached from the claimed flow if there is one."""
-        claimed = self._claimed
         if self._answer and certificate is None:
             return self._answer
-        if claimed is None:
+        if self._claimed is None:
             self._answer = certified_answer(self._problem, certificate)
-        elif claimed.is_maximum:
-            self._answer = certify(*claimed.in_common_units(), certificate)
         else:
-            self._answer = certify(self._problem, self._repaired_flow(claimed), certificate)
+            self._answer = certify(*self._maximum(self._claimed).in_common_units(), certificate)
         return self._answer
 
     def solution(self) -> Solution:
@@ -73,9 +57,9 @@ class Reference:
             return None
         if self._claimed.is_maximum:
             return NO_REPAIR
-        return distance(self._claimed, self._repaired_flow(self._claimed))
+        return distance(self._claimed, self._maximum(self._claimed).flow.scaled)
 
-    def _repaired_flow(self, claimed: MeasuredFlow) -> ExactArray:
+    def _maximum(self, claimed: MeasuredFlow) -> MeasuredFlow:
         if self._repaired is None:
-            self._repaired = repaired(claimed)
+            self._repaired = claimed if claimed.is_maximum else repaired(claimed)
         return self._repaired

@@ -8,10 +8,13 @@ from fractions import Fraction
 import numpy as np
 
 from exactflow.approx.engines import get_engine
-from exactflow.approx.flows import simplified, source_side, spread
+from exactflow.approx.flows import excesses, simplified, spread
 from exactflow.approx.scaling import exact_max_flow
 from exactflow.audit.measuring import MeasuredFlow, times
-from exactflow.model.arrays import ExactArray, IndexArray, indices, is_integral, sum_by, total
+from exactflow.model.amounts import Amounts
+from exactflow.model.arrays import ExactArray, IndexArray, Mask, indices, is_integral, total
+from exactflow.model.errors import InternalError
+from exactflow.model.graphs import reachable
 from exactflow.model.instance import Instance
 from exactflow.model.numbers import Exact, simplest
 
@@ -26,9 +29,11 @@ class Repair:
 
 
 NO_REPAIR = Repair(0, Fraction(0), Fraction(0))
+_CRUMBS = 2**40
+"""Rounding in doubles leaves rooms of less than the value over this."""
 
 
-def clipped(claimed: MeasuredFlow) -> ExactArray:
+def _clipped(claimed: MeasuredFlow) -> ExactArray:
     """The nearest amounts within the bounds, in the units of the problem's capacities.
 
     Those are whole wherever the capacities are, so 0.30000000000000004 becomes 0.3.
@@ -48,13 +53,32 @@ def clipped(claimed: MeasuredFlow) -> ExactArray:
     return spread(simplified(flow), arcs, len(capacities))
 
 
-def repaired(claimed: MeasuredFlow) -> ExactArray:
-    """A maximum flow near the claimed one, in a bounded problem and its capacities' units."""
-    instance = claimed.problem.instance
-    flow = _rebalanced(instance, clipped(claimed))
-    if not source_side(instance, flow)[instance.sink]:
-        return flow
-    return _pushed(instance, flow, (indices([]), indices([]), indices([])))
+def repaired(claimed: MeasuredFlow) -> MeasuredFlow:
+    """A maximum flow near the claimed one, in a bounded problem. The proved rules accept it."""
+    problem, instance = claimed.problem, claimed.problem.instance
+    flow = _rebalanced(instance, _clipped(claimed))
+    side, missing = _nearly_full_cut(instance, flow)
+    if missing != 0:
+        nothing = indices([])
+        flow = _pushed(instance, flow, (nothing, nothing, nothing), missing)
+    result = MeasuredFlow(problem, Amounts.finite(flow, problem.capacities.denominator), side)
+    if not result.is_maximum:
+        raise InternalError("the repaired flow is not a maximum flow")
+    return result
+
+
+def _nearly_full_cut(instance: Instance, flow: ExactArray) -> tuple[Mask | None, Exact | None]:
+    """A cut that has only crumbs of room, if there is one. The flow lacks at most their sum."""
+    crumb = total(flow[instance.heads == instance.sink]) // _CRUMBS
+    room = instance.capacity - flow
+    along, against = instance.infinite | (room > crumb), flow > crumb
+    tails = np.concatenate([instance.tails[along], instance.heads[against]])
+    heads = np.concatenate([instance.heads[along], instance.tails[against]])
+    side = reachable(instance.size, tails, heads, instance.source)
+    if side[instance.sink]:
+        return None, None
+    leaves, enters = side[instance.tails], side[instance.heads]
+    return side, total(room[leaves & ~enters]) + total(flow[enters & ~leaves])
 
 
 def distance(claimed: MeasuredFlow, flow: ExactArray) -> Repair:
@@ -79,7 +103,8 @@ def _rebalanced(instance: Instance, flow: ExactArray) -> ExactArray:
     merged = np.arange(size)
     merged[instance.sink] = instance.source
     tails, heads = merged[instance.tails], merged[instance.heads]
-    surplus = sum_by(heads, flow, size) - sum_by(tails, flow, size)
+    used = np.flatnonzero(flow)
+    surplus = excesses(size, tails[used], heads[used], flow[used])
     over, under = np.flatnonzero(surplus > 0), np.flatnonzero(surplus < 0)
     if not len(over):
         return flow
@@ -100,25 +125,32 @@ def _pushed(
     instance: Instance,
     flow: ExactArray,
     extra: tuple[IndexArray, IndexArray, ExactArray],
-    most: Exact | None = None,
+    most: Exact | None,
 ) -> ExactArray:
     """Add a maximum flow of the residual network, with `extra` tails, heads and capacities.
 
     What is added has no cycle, so no arc changes by more than the amount that is sent. If that is
     at `most` a rounding error, all rooms can be cut down to short numbers.
     """
-    arcs = len(flow)
-    room = np.where(instance.infinite, 0, instance.capacity - flow)
-    capacity = np.concatenate([room, flow, extra[2]])
-    infinite = np.concatenate([instance.infinite, np.zeros(arcs + len(extra[0]), dtype=bool)])
+    arcs, used = len(flow), np.flatnonzero(flow)
+    room = instance.capacity.astype(np.result_type(instance.capacity, flow))
+    room[used] -= flow[used]
+    room[instance.infinite] = 0
+    capacity = np.concatenate([room, flow[used], extra[2]])
+    infinite = np.zeros(len(capacity), dtype=bool)
+    infinite[:arcs] = instance.infinite
     if most is not None:
         capacity[infinite | (capacity > most)], infinite[:] = most, False
     residual = replace(
         instance,
-        tails=np.concatenate([instance.tails, instance.heads, extra[0]]),
-        heads=np.concatenate([instance.heads, instance.tails, extra[1]]),
+        tails=np.concatenate([instance.tails, instance.heads[used], extra[0]]),
+        heads=np.concatenate([instance.heads, instance.tails[used], extra[1]]),
         capacity=simplified(capacity),
         infinite=infinite,
     )
-    change = exact_max_flow(residual, get_engine("auto"))
-    return simplified(flow + change[:arcs] - change[arcs : 2 * arcs])
+    sent = exact_max_flow(residual, get_engine("auto"))
+    change = sent[:arcs].copy()
+    change[used] -= sent[arcs : arcs + len(used)]
+    pushed, changed = flow.astype(np.result_type(flow, change)), np.flatnonzero(change)
+    pushed[changed] += change[changed]
+    return simplified(pushed)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import heapq
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
@@ -16,9 +15,9 @@ from exactflow.audit.findings import Finding, Part, Status, Yardstick, gravest
 from exactflow.audit.measuring import MeasuredFlow
 from exactflow.audit.placing import Flow
 from exactflow.audit.wording import MOST_NAMED, first_few, gap, name
-from exactflow.model.arrays import ExactArray, IndexArray, Mask, sum_by, total
+from exactflow.model.arrays import ExactArray, IndexArray, Mask, exact_array, sum_by, total
 from exactflow.model.errors import InternalError
-from exactflow.model.graphs import reachable, search_tree
+from exactflow.model.graphs import reached_by
 from exactflow.model.network import FlowProblem, public_number
 from exactflow.model.numbers import Exact
 from exactflow.model.solution import cut_arcs
@@ -268,11 +267,13 @@ class _FlowExaminer:
         starts = np.where(backward, problem.heads[arcs], problem.tails[arcs])
         ends = np.where(backward, problem.tails[arcs], problem.heads[arcs])
         size = len(problem.labels)
-        if not reachable(size, starts, ends, problem.source)[problem.sink]:
+        reached, steps = reached_by(size, starts, ends, problem.source)
+        if not reached[problem.sink]:
             return ()
-        entry = dict(zip(*search_tree(size, starts, ends, [problem.source]), strict=True))
+        entry = np.full(size, -1)
+        entry[ends[steps]] = steps
         path, node = [], problem.sink
-        while (step := entry[node]) >= 0:
+        while (step := entry.item(node)) >= 0:
             path.append(Step(arcs.item(step), not backward[step]))
             node = starts.item(step)
         return tuple(reversed(path))
@@ -292,8 +293,10 @@ class _FlowExaminer:
 
 def _worst(sizes: ExactArray, serious: Mask) -> list[int]:
     """The places of the largest errors, with the serious ones first."""
-    listed, worst = sizes.tolist(), list[int]()
-    for group in serious, ~serious:
-        places = np.flatnonzero(group).tolist()
-        worst += heapq.nlargest(MOST_NAMED - len(worst), places, key=listed.__getitem__)
-    return worst
+    sizes, worst = exact_array(sizes), list[int]()
+    for places in np.flatnonzero(serious), np.flatnonzero(~serious):
+        if len(places) > MOST_NAMED:
+            least = np.partition(sizes[places], -MOST_NAMED)[-MOST_NAMED]
+            places = places[sizes[places] >= least]
+        worst += places[np.argsort(-sizes[places], kind="stable")[:MOST_NAMED]].tolist()
+    return worst[:MOST_NAMED]

@@ -125,7 +125,7 @@ def _flow(given: Problem, request: _Request) -> _Outcome:
         general = GeneralAudit(problem)
         network, certificate = general.network, None
         claim = general.carry_over(_match(general.arcs_of(stated), stated, request))
-    audit, reference = audit_flow(network, claim, request.tolerance, certificate, with_repair=True)
+    audit, reference = audit_flow(network, claim, request.tolerance, certificate)
     if general and request.certificate:  # It must state the problem as its user did.
         certify_answer(problem, reference.answer(), request.certificate)
 

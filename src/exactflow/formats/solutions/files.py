@@ -36,7 +36,10 @@ def open_solution(
 ) -> tuple[Text, ReadOptions]:
     """The text, and the options that apply to it: only the encoding and the decimal mark."""
     options = ReadOptions(encoding=options.encoding, decimal=options.decimal)
-    return open_input(path, options, fields), options
+    text = open_input(path, options, fields)
+    if text.guessed:
+        text.note("the file is not UTF-8, and is read as Windows-1252; see --encoding")
+    return text, options
 
 
 def read_solution(path: FilePath, options: ReadOptions = DEFAULTS) -> StatedSolution:

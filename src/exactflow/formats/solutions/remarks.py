@@ -82,5 +82,7 @@ class Remarks:
 
 
 def _may_be_a_result(comment: str) -> bool:
+    if _LISTED_NODE.fullmatch(comment):
+        return True
     has_number = re.search(r"\d", comment) is not None
     return has_number and bool(_RESULT_WORD.search(comment)) and not _OTHER_TOPIC.search(comment)

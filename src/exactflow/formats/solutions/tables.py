@@ -100,7 +100,8 @@ def _remarks_around(table: dict[str, Column]) -> Remarks:
 
 
 def _fields(text: Text) -> list[Field]:
-    node, value = replace(_NODE, required=False), replace(_VALUE, required=False)
+    # As a number, an unreadable value in the first row would be skipped as a row of units.
+    node, value = replace(_NODE, required=False), replace(_VALUE, required=False, numeric=False)
     if has_header(text, [*_ENDS, replace(FLOW, vague_names="")]):
         return [*_ENDS, FLOW, _KIND, node, _SIDE, value]
     if has_header(text, _ENDS) or not has_solution_header(text):
