@@ -35,10 +35,10 @@ lint: $(VENV)/.dev
 bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks.run $(BENCH)
 
-CHECKER_TESTS := stored thresholds answer kinds syntax against numbers graphs command second_opinion in_memory single_file
+CHECKER_TESTS = $(shell cat tests/checker/quick_tests.txt)
 
 cover-checker: $(VENV)/.dev
-	$(BIN)/python -m pytest --quiet $(CHECKER_TESTS:%=tests/checker/test_%.py) \
+	$(BIN)/python -m pytest --quiet $(CHECKER_TESTS:%=tests/checker/%) \
 		--cov=exactflow_check --cov-branch --cov-report=term:skip-covered --cov-fail-under=100
 
 agree: $(VENV)/.dev

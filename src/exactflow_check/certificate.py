@@ -80,7 +80,7 @@ def read_end(run: Run) -> None:
 
 def check_answer_only(stream: IO[bytes]) -> Verdict:
     """Check the answer of a certificate of either level. A trace is passed over."""
-    run = Run(Records(Source(stream).records()))
+    run = Run(Records(Source(stream)))
 
     def check_records() -> str:
         read_header(run, None)
@@ -88,7 +88,7 @@ def check_answer_only(stream: IO[bytes]) -> Verdict:
         if run.level == "trace":
             established += "; the trace was not checked"
             while run.records.peek().get("record", "end") != "end":
-                run.records.take()
+                run.records.take(run.records.peek())
         read_end(run)
         return established
 

@@ -66,7 +66,7 @@ def check(
             source = stack.enter_context(open(source, "rb"))
         elif isinstance(source, io.TextIOBase) or not hasattr(source, "read"):
             raise TypeError(f"expected a path or a binary stream, not {type(source).__name__}")
-        records, comparison = Records(Source(source).records()), Comparison(against)
+        records, comparison = Records(Source(source)), Comparison(against)
         run = Run(records)
         if z3 or smtlib is not None:
             run = stack.enter_context(closing(SecondOpinion(records, z3_nodes, z3_seconds, smtlib)))

@@ -1,63 +1,73 @@
-"""Mutation testing of the checker: `python -m tests.checker.mutation [PATTERN...]`.
+"""Mutation testing of the checker: `python -m tests.checker.mutation [MODULE...]`.
 
 mutmut makes the mutants. `mutmut run` would start pytest anew for each of some thousands, so this
 plugin collects the tests once, and tries each mutant in a forked process with the likeliest tests
-first. It fails unless the survivors are exactly those in equivalent_mutants.txt. With patterns,
-it tries only the mutants whose description contains one.
+first. It fails unless the survivors are exactly those in equivalent_mutants.txt. A MODULE, such as
+`trace` or `syntax.lines`, limits it to that part.
+
+Outcomes are saved in build/mutation, so a run can be stopped and resumed. It then tries only the
+functions that have changed, and the survivors that are not listed. Delete that folder to try all.
 """
 
 import difflib
 import gc
+import hashlib
 import importlib
+import json
 import os
 import resource
 import signal
 import sys
+import tempfile
 import textwrap
 import time
 from collections import Counter, defaultdict
+from contextlib import suppress
 from functools import reduce
 from pathlib import Path
 from types import CodeType
 
-import libcst
 import pytest
-from mutmut.mutation.file_mutation import create_mutations, deep_replace
 
 import exactflow_check
 
 HERE = Path(__file__).parent
 PACKAGE = Path(exactflow_check.__file__).parent
-QUICK_TESTS = [
-    "stored",
-    "thresholds",
-    "answer",
-    "syntax",
-    "against",
-    "numbers",
-    "graphs",
-    "command",
-    "second_opinion",
-]
+SAVED = HERE.parents[1] / "build" / "mutation"
+# `make cover-checker` runs the same tests.
+QUICK_TESTS = [HERE / name for name in (HERE / "quick_tests.txt").read_text().split()]
 MEMORY = 2 << 30
-OUTCOMES = {0: "survived", 1: "killed", 2: "not Python", -signal.SIGPROF: "timed out"}
+WAITING_SECONDS = 120
+OUTCOMES = {0: "survived", 1: "killed", 2: "not Python"}
+OUTCOMES |= {-signal.SIGPROF: "timed out", -signal.SIGALRM: "hung"}
 
 
-def mutants(path):
-    """(description, function, mutated source) for each of mutmut's changes inside a function."""
-    tree, mutations, _, _ = create_mutations(str(path), path.read_text())
+def modules(parts):
+    """The names of the checker's modules that lie in one of these parts, in their order."""
+    paths = sorted(path for path in PACKAGE.rglob("*.py") if not path.name.startswith("__"))
+    names = [".".join(path.relative_to(PACKAGE).with_suffix("").parts) for path in paths]
+    prefixes = [f"{part}." for part in parts] or [""]
+    return [name for prefix in prefixes for name in names if f"{name}.".startswith(prefix)]
+
+
+def functions(module):
+    """(name, function, source, mutants) for each. A mutant is a call that gives its source."""
+    import libcst
+    from mutmut.mutation.file_mutation import create_mutations, deep_replace
+
+    loaded = importlib.import_module(f"exactflow_check.{module}")
+    tree, mutations, _, _ = create_mutations(loaded.__file__, Path(loaded.__file__).read_text())
     classes = [node for node in tree.body if isinstance(node, libcst.ClassDef)]
     owners = {method: [node.name.value] for node in classes for method in node.body.body}
-    for mutation in mutations:
-        node = mutation.contained_by_top_level_function
-        if isinstance(node, libcst.FunctionDef):
-            names = [*owners.get(node, []), node.name.value]
-            function = reduce(
-                getattr, names, importlib.import_module(f"exactflow_check.{path.stem}")
-            )
-            changed = deep_replace(node, mutation.original_node, mutation.mutated_node)
-            old, new = tree.code_for_node(node), tree.code_for_node(changed)
-            yield f"{path.stem}.{'.'.join(names)}: {difference(old, new)}", function, new
+    mutants = defaultdict(list)
+    for change in mutations:
+        if isinstance(node := change.contained_by_top_level_function, libcst.FunctionDef):
+            parts = node, change.original_node, change.mutated_node
+            mutants[node].append(lambda parts=parts: tree.code_for_node(deep_replace(*parts)))
+    for node, makers in mutants.items():
+        names = [*owners.get(node, []), node.name.value]
+        function = reduce(getattr, names, loaded)
+        yield ".".join([module, *names]), function, tree.code_for_node(node), makers
 
 
 def difference(old, new):
@@ -81,9 +91,30 @@ def install(function, source):
         setattr(function, part, getattr(mutant, part))
 
 
+def in_a_child(work):
+    """Return the exit status of `work` in a process of its own, which it must end with os._exit.
+
+    A mutant can lose the folder from a path that it writes to, or leave a process behind. So it
+    runs in an empty folder, and in a process group that is ended with it.
+    """
+    with tempfile.TemporaryDirectory() as folder:
+        if not (child := os.fork()):
+            try:
+                os.setpgrp()
+                os.chdir(folder)
+                work()
+            finally:
+                os._exit(3)
+        try:
+            return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(child, signal.SIGKILL)
+
+
 class Mutation:
-    def __init__(self, patterns):
-        self.patterns = patterns
+    def __init__(self, modules, listed):
+        self.modules, self.listed = modules, listed
         self.tests_of: dict[CodeType, list] = defaultdict(list)
         self.seconds, self.recent = {}, []
         self.outcomes, self.survivors = Counter(), set()
@@ -100,11 +131,27 @@ class Mutation:
             self.note_calls(item)
         if not session.testsfailed:
             gc.freeze()  # Or each child would spend its time collecting.
-            for path in sorted(PACKAGE.glob("*.py")):
-                for description, function, source in mutants(path):
-                    if any(pattern in description for pattern in self.patterns or [""]):
-                        self.judge(description, function, source)
+            for module in self.modules:
+                self.mutate(module)
         return True
+
+    def mutate(self, module):
+        path, current = SAVED / f"{module}.json", {}
+        saved = json.loads(path.read_text()) if path.exists() else {}
+        for name, function, source, mutants in functions(module):
+            key = f"{name} {hashlib.sha256(source.encode()).hexdigest()[:16]}"
+            results = current[key] = saved.get(key) or [["", "survived"] for _ in mutants]
+            for result, mutant in zip(results, mutants, strict=True):
+                if result[1] == "survived" and result[0] not in self.listed:
+                    changed = mutant()
+                    result[0] = f"{name}: {difference(source, changed)}"
+                    result[1] = self.judge(function, changed)
+                self.outcomes[result[1]] += 1
+                if result[1] == "survived":
+                    self.survivors.add(result[0])
+            path.write_text(json.dumps(saved | current))
+        path.write_text(json.dumps(current))
+        print(f"{module}: {sum(map(len, current.values()))} mutants", flush=True)
 
     def note_calls(self, item):
         called, start = set(), time.process_time()
@@ -115,71 +162,54 @@ class Mutation:
         for code in called:
             self.tests_of[code].append(item)
 
-    def judge(self, description, function, source):
+    def judge(self, function, source):
         def promise(item):
             named = function.__name__ in item.name.replace("-", "_")
-            return item.nodeid not in self.recent[-6:], not named, self.seconds[item]
+            return item.nodeid not in self.recent[-12:], not named, self.seconds[item]
 
-        reader, writer = os.pipe()
-        if not (child := os.fork()):
-            self.report = writer
-            self.try_mutant(function, source, sorted(self.tests_of[function.__code__], key=promise))
-        os.close(writer)
-        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-        with open(reader) as pipe:
-            killer = pipe.read()
+        items = sorted(self.tests_of[function.__code__], key=promise)
+        with tempfile.TemporaryFile("w+") as report:
+            status = in_a_child(lambda: self.try_mutant(function, source, items, report.fileno()))
+            report.seek(0)
+            killer = report.read()
         self.recent = [*(test for test in self.recent if test != killer), killer]
-        outcome = OUTCOMES.get(status, "crashed")
-        self.outcomes[outcome] += 1
-        if outcome == "survived":
-            self.survivors.add(description)
-        if outcome != "killed":
-            print(f"{outcome}: {description}", flush=True)
+        return OUTCOMES.get(status, "crashed")
 
-    def try_mutant(self, function, source, items):
+    def try_mutant(self, function, source, items, report):
         """Runs in the child, and never returns."""
-        status = 2
+        status, self.report = 2, report
         try:
             resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
             install(function, source)
             status = 1
             for item, following in zip(items, [*items[1:], None], strict=False):
                 signal.setitimer(signal.ITIMER_PROF, 1 + 3 * self.seconds[item])
+                signal.alarm(WAITING_SECONDS)
                 item.ihook.pytest_runtest_protocol(item=item, nextitem=following)
             status = 0
         finally:
             os._exit(status)
 
 
-def main(patterns):
+def main(parts):
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
-    mutation, tests = Mutation(patterns), [str(HERE / f"test_{name}.py") for name in QUICK_TESTS]
-    quiet = [
-        "--noconftest",
-        "--capture=sys",
-        "-p",
-        "no:faulthandler",
-        "-p",
-        "no:terminal",
-        "-p",
-        "no:cacheprovider",
-    ]
-    if pytest.main([*tests, *quiet, "-o", "addopts=--import-mode=importlib"], plugins=[mutation]):
-        sys.exit("the tests must pass before anything is mutated")
+    SAVED.mkdir(parents=True, exist_ok=True)
     lines = (HERE / "equivalent_mutants.txt").read_text().splitlines()
-    listed = {line for line in lines if line and not line.startswith("#")}
-    unexplained, stale = (
-        mutation.survivors - listed,
-        set() if patterns else listed - mutation.survivors,
-    )
+    chosen = modules(parts)
+    listed = {line for line in lines if line.startswith(tuple(f"{name}." for name in chosen))}
+    mutation = Mutation(chosen, listed)
+    options = ["--noconftest", "--capture=sys", "-o", "addopts=--import-mode=importlib"]
+    options += [f"-pno:{plugin}" for plugin in ("faulthandler", "terminal", "cacheprovider")]
+    if not chosen or pytest.main([*map(str, QUICK_TESTS), *options], plugins=[mutation]):
+        sys.exit("name modules of the checker, whose tests must pass before anything is mutated")
     print(dict(mutation.outcomes))
     for title, descriptions in (
-        ("NOT LISTED AS EQUIVALENT", unexplained),
-        ("LISTED BUT GONE", stale),
+        ("NOT LISTED AS EQUIVALENT", mutation.survivors - listed),
+        ("LISTED BUT GONE", listed - mutation.survivors),
     ):
         for description in sorted(descriptions):
             print(f"{title}: {description}")
-    return bool(unexplained or stale)
+    return mutation.survivors != listed
 
 
 if __name__ == "__main__":

@@ -124,7 +124,7 @@ def test_limits_of_the_input(against, monkeypatch):
 
 
 def test_exponents_cannot_make_a_small_input_large(against, monkeypatch):
-    many = "p max 9 1000\n" + "a 2 5 1e249999\n" * 1000
+    many = "p max 9 1000\n" + "a 2 5 1e9999\n" * 1000
     refusal = "undecided: the input's exponents stand for more than 1,048,576 digits"
     assert outcome(against(many)) == refusal
     monkeypatch.setattr(dimacs, "FREE_DIGITS", 10)

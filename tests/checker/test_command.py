@@ -22,8 +22,8 @@ counts:   nodes 4, arcs 4
 """
 APPLIED = """\
 applied:  json-line 8, record-order 8, record-fields 8, index-range 7, header-fields 1,
-          number-form 3, problem-labels 1, problem-terminals 1, problem-capacities 1, row-count 1,
-          index-order 1, flow-capacity 1, flow-conservation 1, cut-separates 1, cut-capacity 1,
+          number-form 3, problem-labels 1, index-order 1, problem-terminals 1, problem-capacities 1,
+          row-count 1, flow-capacity 1, flow-conservation 1, cut-separates 1, cut-capacity 1,
           answer-value 1, flow-acyclic 1, cut-extreme 1, chosen-nodes 1, end-count 1
 """
 HELP = """\

@@ -1,7 +1,6 @@
 """The proved rules on plain lists, and what their theorems need of those lists."""
 
 import random
-from fractions import Fraction
 from itertools import product
 
 import numpy as np
@@ -70,8 +69,8 @@ def test_an_unbounded_path():
 
 UNEQUAL = "the tails, heads and capacities differ in number"
 INDICES = "nodes and arcs must be numbered by ints from 0"
-CAPACITIES = "each capacity must be an int, or None"
-AMOUNTS = "the flow needs an int for each arc, and one for its value"
+CAPACITIES = "each capacity must be an int, a Fraction or None"
+AMOUNTS = "the flow needs an int or a Fraction for each arc, and one for its value"
 MARKS = "the cut needs True or False for each node"
 
 
@@ -90,7 +89,7 @@ MARKS = "the cut needs True or False for each node"
         ({"flow": [2, 2, 2]}, AMOUNTS),
         ({"flow": [2, 2.0, 2, 0]}, AMOUNTS),
         ({"flow": [2, np.int64(2), 2, 0]}, AMOUNTS),
-        ({"value": Fraction(2)}, AMOUNTS),
+        ({"value": 2.0}, AMOUNTS),
     ],
 )
 def test_what_the_theorems_do_not_cover_is_refused(change, message):

@@ -10,7 +10,7 @@ import sys
 import pytest
 
 from tests.checker.fuzz_parser import exercise
-from tests.checker.support import SMALL, edited, encoded, example
+from tests.checker.support import SMALL, certificate, edited, encoded, example, max_flow, optimal
 
 resource = pytest.importorskip("resource")
 HEADER = encoded(SMALL[:2])
@@ -21,9 +21,17 @@ def packed(*parts):
     return b"".join(gzip.compress(data) * times for data, times in parts)
 
 
+def parallel(capacities):
+    problem = max_flow("st", *[("s", "t", capacity) for capacity in capacities])
+    flow = [0] * len(problem[2]["tail"])
+    return gzip.compress(encoded(certificate(*problem, *optimal(0, flow, [0]))), 1)
+
+
 OVERSIZED = {
     "digits": (lambda: encoded(edited(SMALL, "answer", value="9" * 10**7)), 3, "more than 250,000 digits"),
     "denominator": (lambda: encoded(edited(SMALL, "arcs", capacity=["1/" + "7" * 10**6] * 4)), 3, "250,000 digits"),
+    "denominators": (lambda: parallel(f"1/1{k:0249999}" for k in range(4)), 3, "its fractions"),
+    "many denominators": (lambda: parallel(f"1/1{k:0999}" for k in range(5000)), 3, "its fractions"),
     "json integer": (lambda: HEADER.replace(b"3}", b"9" * 10**7 + b"}"), 1, "is not JSON"),
     "line": (lambda: packed((b" " * 2**20, 10_000)), 3, "longer than 33,554,432 characters"),
     "nesting": (lambda: b'{"a":' * 10**6, 3, "nested too deeply"),

@@ -153,7 +153,7 @@ def test_the_packages_own_program_comes_first(monkeypatch):
     monkeypatch.setattr(process.shutil, "which", {"z3": "on the path"}.get)
     assert Path(process.program.__wrapped__()).stem == "z3"
     windows = SimpleNamespace(name="z3.exe", locate=lambda: "with the package")
-    monkeypatch.setattr(metadata, "files", {"z3-solver": [windows]}.get)
+    monkeypatch.setattr(metadata, "files", {"z3-solver": [Path("z3.py"), windows]}.get)
     assert process.program.__wrapped__() == "with the package"
     for files in (absent, lambda name: None):
         monkeypatch.setattr(metadata, "files", files)

@@ -7,8 +7,9 @@ import zlib
 from collections.abc import Callable, Iterator, Mapping
 from typing import IO, Any
 
-from ..errors import FormatError, LimitError
-from .wording import show, why_not_json
+from ..errors import LimitError
+from .faults import malformed, not_json
+from .wording import show
 
 MAX_LINE = 32 << 20
 MAX_TEXT = 16 << 30
@@ -76,14 +77,9 @@ def parse_line(line: str) -> Record:
         return {}
     try:
         line.encode()  # This refuses a lone surrogate.
-        record = json.loads(
-            line,
-            object_pairs_hook=distinct_fields,
-            parse_float=refuse_inexact,
-            parse_constant=refuse_inexact,
-        )
+        record = DECODER.decode(line)
     except ValueError:
-        raise malformed("the line", why_not_json(line)) from None
+        raise not_json(line) from None
     if not isinstance(record, dict) or not isinstance(record.get("record"), str):
         raise malformed("the line", "is not an object that names its kind of record")
     return record
@@ -102,5 +98,6 @@ def refuse_inexact(text: str) -> None:
     raise malformed(f"the JSON number {show(text)}", "is not an integer")
 
 
-def malformed(subject: str, phrase: str) -> FormatError:
-    return FormatError("json-line", None, subject, phrase)
+DECODER = json.JSONDecoder(
+    object_pairs_hook=distinct_fields, parse_float=refuse_inexact, parse_constant=refuse_inexact
+)

@@ -11,6 +11,7 @@ from fractions import Fraction
 from math import gcd, lcm
 
 from ..errors import LimitError
+from .meter import Meter
 
 MAX_DIGITS = 250_000
 MAX_UNIT_BITS = 2048
@@ -18,8 +19,7 @@ MAX_UNIT_BITS = 2048
 SAFE_DIGITS = 600
 
 FRACTION = re.compile(r"(0|-?[1-9][0-9]*)(?:/([1-9][0-9]*))?")
-WHOLE_NUMBERS = re.compile(r"[-0-9,inf]*")
-
+AS_ZEROS = bytes.maketrans(b"123456789", b"000000000")
 
 Amount = int | Fraction
 Bound = Amount | None
@@ -51,36 +51,38 @@ def write_number(amount: Bound, unit: int = 1) -> str:
     """An amount in the user's units, in the one form that a certificate allows."""
     if amount is None:
         return "inf"
-    value = Fraction(amount, unit)
+    value = Fraction(amount) * Fraction(1, unit)  # This way needs no long gcd.
     text = write_integer(value.numerator)
     return text if value.denominator == 1 else f"{text}/{write_integer(value.denominator)}"
 
 
-def read_amount(text: str, unit: int) -> Amount:
+def read_amount(text: str, unit: int, meter: Meter) -> Amount:
     """Raise ValueError, with the text, unless it is a number in the one allowed form."""
     match = FRACTION.fullmatch(text)
     if not match or match[2] == "1":
         raise ValueError(text)
     numerator, denominator = read_integer(match[1]), read_integer(match[2] or "1")
+    meter.charge(numerator, denominator)
     if gcd(numerator, denominator) != 1:
         raise ValueError(text)
     factor, rest = divmod(unit, denominator)
-    return Fraction(numerator * unit, denominator) if rest else numerator * factor
+    return meter.watched(Fraction(numerator * unit, denominator)) if rest else numerator * factor
 
 
-def read_amounts(texts: list[str], unit: int) -> list[Bound]:
+def read_amounts(texts: list[str], unit: int, meter: Meter) -> list[Bound]:
     """`read_amount` for a whole column, in which "inf" is None."""
     whole = read_whole_numbers(texts)
     if whole is not None:
         return whole if unit == 1 else [number and number * unit for number in whole]
-    amounts = {t: None if t == "inf" else read_amount(t, unit) for t in dict.fromkeys(texts)}
+    amounts = {t: None if t == "inf" else read_amount(t, unit, meter) for t in dict.fromkeys(texts)}
     return [amounts[text] for text in texts]
 
 
 def read_whole_numbers(texts: list[str]) -> list[Bound] | None:
-    """The quick way with a column of integers and "inf". JSON refuses leading zeros as we do."""
+    """The quick way with short integers and "inf". JSON refuses leading zeros as we do."""
     joined = ",".join(texts)
-    if not WHOLE_NUMBERS.fullmatch(joined) or "-0" in joined or max(map(len, texts)) > MAX_DIGITS:
+    shape = joined.encode(errors="replace").translate(AS_ZEROS)
+    if shape.translate(None, b"-0,inf") or "-0" in joined or b"0" * SAFE_DIGITS in shape:
         return None
     try:
         numbers: list[Bound] = json.loads("[" + joined.replace("inf", "null") + "]")

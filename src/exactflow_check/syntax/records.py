@@ -1,13 +1,14 @@
 """Records and tables in their order, with exactly the fields and forms that the caller asks for."""
 
 from collections import Counter
-from collections.abc import Iterator
-from itertools import compress, count, islice
+from collections.abc import Collection, Iterator
+from itertools import islice
 from operator import ge
 from typing import Any, NamedTuple
 
-from ..errors import FormatError
-from .lines import Record
+from . import faults
+from .lines import Record, Source
+from .meter import Meter
 from .numbers import read_amounts
 from .wording import show
 
@@ -44,8 +45,10 @@ def choice(*choices: str) -> Form:
 class Records:
     """A cursor over records. With `parsed`, they hold Python values, whose types are trusted."""
 
-    def __init__(self, source: Iterator[Record], *, parsed: bool = False) -> None:
-        self.source, self.parsed = source, parsed
+    def __init__(self, source: Source | Iterator[Record], *, parsed: bool = False) -> None:
+        self.source = source.records() if isinstance(source, Source) else source
+        self.meter = Meter(lambda: source.taken if isinstance(source, Source) else 0)
+        self.parsed = parsed
         self.unit = 1
         self.taken = self.lines = 0
         self.ahead: Record | None = None
@@ -74,8 +77,7 @@ class Records:
     def one(self, kind: str, /, **forms: Form) -> Record:
         self.expect(kind)
         self.places[kind] = ([self.lines + 1], [])
-        self.check_fields(self.peek(), forms)
-        record = self.take()
+        record = self.take(forms)
         return {name: self.column(kind, name, [record[name]], forms[name])[0] for name in forms}
 
     def table(self, kind: str, /, **forms: Form) -> Table:
@@ -87,8 +89,7 @@ class Records:
             if table[first]:
                 lines.append(self.lines + 1)
                 starts.append(len(table[first]))
-            self.check_columns(self.peek(), forms)
-            record = self.take()
+            record = self.take(forms, has_columns=True)
             for name in forms:
                 table[name] += record[name]
         self.ended = kind
@@ -99,68 +100,42 @@ class Records:
 
     def expect(self, kind: str | None) -> None:
         """The next record must be of this kind. None stands for the end of the file."""
-        found = self.peek().get("record")
-        if found is None and not self.taken:
-            raise FormatError("record-order", None, "the file", "is empty")
-        if found != kind:
-            subject, wanted = (
-                show(k) if k is not None else "the end of the file" for k in (found, kind)
-            )
-            raise FormatError("record-order", None, subject, f"comes in place of {wanted}")
+        if (found := self.peek().get("record")) != kind:
+            raise faults.unexpected(found, kind, self.taken)
 
-    def take(self) -> Record:
-        record, self.ahead, self.ended = self.peek(), None, None
-        self.taken += 1
-        self.lines += 1
+    def take(self, fields: Collection[str], has_columns: bool = False) -> Record:
+        record = self.peek()
+        if record.keys() != {"record", *fields}:
+            raise faults.wrong_fields(record, fields)
+        for name in fields if has_columns else ():
+            column, first = record[name], record[next(iter(fields))]
+            is_array = self.parsed or (isinstance(column, list) and column)
+            if not is_array or len(column) != len(first):
+                raise faults.wrong_column(name, column, first)
+        self.ahead = self.ended = None
+        self.taken, self.lines = self.taken + 1, self.lines + 1
         self.applied.update(("record-order", "record-fields"))
         return record
 
-    def check_fields(self, record: Record, forms: dict[str, Form]) -> None:
-        for name in sorted(record.keys() ^ {"record", *forms}):
-            phrase = "is missing" if name in forms else "does not belong here"
-            raise FormatError("record-fields", None, f"the field {show(name)}", phrase)
-
-    def check_columns(self, record: Record, forms: dict[str, Form]) -> None:
-        self.check_fields(record, forms)
-        first = next(iter(forms))
-        for name in forms:
-            subject, column = f"the column {show(name)}", record[name]
-            if not (self.parsed or (isinstance(column, list) and column)):
-                raise FormatError("record-fields", None, subject, "is not an array with rows")
-            if len(column) != len(record[first]):
-                sizes = str(len(column)), str(len(record[first]))
-                raise FormatError("record-fields", None, subject, "has {} rows, not {}", *sizes)
-
     def column(self, kind: str, name: str, values: list[Any], form: Form) -> list[Any]:
-        """Check a whole column at once, and look for the offending row only if there is one."""
-
-        def fault(rule: str, row: int, phrase: str) -> FormatError:
-            return FormatError(rule, (kind, row), f"{name} {show(values[row])}", phrase)
-
+        """Check a whole column at once, and read its numbers."""
+        column = kind, name, values
         if not self.parsed and not set(map(type, values)).issubset(form.types):
-            row = next(row for row, value in enumerate(values) if type(value) not in form.types)
-            raise fault("record-fields", row, f"is not {form.name}")
-        if form.choices:
-            for row in compress(count(), (value not in form.choices for value in values)):
-                raise fault("record-fields", row, f"is not {form.name}")
+            raise faults.wrong_type(column, form.types, form.name)
+        if form.choices and not set(values).issubset(form.choices):
+            raise faults.wrong_choice(column, form.choices, form.name)
         if form.types == COUNT.types and values:
-            self.applied["index-range"] += 1
-            if min(values) < 0:
-                raise fault("index-range", values.index(min(values)), "is negative")
-            if form.limit is not None and max(values) >= form.limit:
-                phrase = f"is not below {show(form.limit)}"
-                raise fault("index-range", values.index(max(values)), phrase)
-        if form.increasing and values:
-            self.applied["index-order"] += 1
-            for row in compress(count(1), map(ge, values, islice(values, 1, None))):
-                raise fault("index-order", row, f"comes after {values[row - 1]}")
+            self.applied.update(["index-range"] + ["index-order"] * form.increasing)
+            least, most = (values[0], values[-1]) if form.increasing else (min(values), max(values))
+            disordered = form.increasing and any(map(ge, values, islice(values, 1, None)))
+            if disordered or least < 0 or (form.limit is not None and most >= form.limit):
+                raise faults.wrong_index(column, form.limit)
         if form in (NUMBER, CAPACITY) and values and not self.parsed:
             self.applied["number-form"] += 1
             if form == NUMBER and "inf" in values:
-                raise fault("number-form", values.index("inf"), "must be finite")
+                raise faults.wrong_number(column, "inf")
             try:
-                return read_amounts(values, self.unit)
+                return read_amounts(values, self.unit, self.meter)
             except ValueError as error:
-                phrase = "is not an integer or a fraction in its plainest form"
-                raise fault("number-form", values.index(error.args[0]), phrase) from None
+                raise faults.wrong_number(column, error.args[0]) from None
         return values

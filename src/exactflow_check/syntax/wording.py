@@ -7,24 +7,11 @@ import unicodedata
 from decimal import Decimal
 
 WIDTH, KEPT_AT_EACH_END, SIGNIFICANT = 60, 24, 20
-RATIO = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
+WRITTEN_NUMBER = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
 # Python calls these fillers and variation selectors printable, but they leave no mark.
 INVISIBLE = re.compile(
     "[\u034f\u115f\u1160\u17b4\u17b5\u180b-\u180f\u2800\u3164\ufe00-\ufe0f\uffa0\U000e0100-\U000e01ef]"
 )
-MISTAKEN_STARTS = {
-    ("BZh", "\udcfd7zXZ", "PK"): "is compressed, and not with gzip; unpack the file",
-    ("c ", "p max"): "is from a DIMACS file, not from a certificate",
-}
-
-
-def why_not_json(line: str) -> str:
-    for start, phrase in MISTAKEN_STARTS.items():
-        if line.startswith(start):
-            return phrase
-    if line.startswith("{") and not line.rstrip().endswith("}"):
-        return "is cut short"
-    return "is not JSON in UTF-8"
 
 
 def printable(text: str) -> str:
@@ -58,7 +45,7 @@ def quoted(text: str) -> str:
 
 def readable(number: str) -> str:
     """A decimal wherever a short one is exact, or else a short fraction, or else rounded."""
-    ratio = RATIO.fullmatch(number)
+    ratio = WRITTEN_NUMBER.fullmatch(number)
     if not ratio:
         return printable(number)
     numerator, denominator = map(Decimal, ratio.groups("1"))

@@ -27,12 +27,12 @@ class Instance:
     """The normal form with the pairs added so far, its flow x, and its safe capacities r.
 
     The head of an arc is `tail[arc ^ 1]`. `residual[2p]` is always its capacity less `net[p]`, and
-    None if that is infinite.
+    None if that is infinite. Added pairs extend the form's own `tail`.
     """
 
     def __init__(self, form: NormalForm) -> None:
         self.form, self.size = form, form.size
-        self.tail, self.residual = form.tail.copy(), form.capacity.copy()
+        self.tail, self.residual = form.tail, form.capacity.copy()
         self.safe: list[Bound] = []
         self.net: list[Amount] = [0] * form.pairs
         self.excess: list[Amount] = [0] * form.size

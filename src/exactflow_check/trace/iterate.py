@@ -81,7 +81,7 @@ def kinds_of(scale: Scale, rooms: list[Bound]) -> bytes:
 
 def survey(instance: Instance, scale: Scale) -> Iterate:
     root, residual, safe = instance.root.copy(), instance.residual, instance.safe
-    ends, rooms = instance.tail.copy(), residual
+    ends, rooms = instance.tail, residual  # Its arcs stay as they are when others are added.
     if instance.followers:
         ends = [root[node] for node in ends]
         rooms = [0 if a == b else room for a, b, room in rows(ends, reverses(ends), residual)]

@@ -5,19 +5,20 @@ from operator import and_
 
 from ..errors import RuleError
 from .bounds import has_gap, is_abundant
-from .iterate import ABUNDANT, Iterate, marks, reverses
+from .iterate import ABUNDANT, Iterate, marks
 from .normal_form import S, T
 
 
 def free_components(iterate: Iterate) -> None:
     """Definition 4.6 (E): the merges leave exactly the free components."""
     # Each merge had its abundant arc, so no component is too large. None may be too small.
-    instance, tails, heads = iterate.instance, iterate.ends, reverses(iterate.ends)
-    abundant = marks(iterate.kinds, ABUNDANT)
-    joining = list(compress(count(1, 2), map(and_, abundant[::2], abundant[1::2])))
-    for ends, terminal in ((tails, S), (heads, T)):
-        if terminal in compress(ends, abundant):
-            joining += [arc for arc in iterate.abundant() if ends[arc] == terminal]
+    instance, ends, abundant = iterate.instance, iterate.ends, marks(iterate.kinds, ABUNDANT)
+    forward, backward = abundant[::2], abundant[1::2]
+    joining = list(compress(count(1, 2), map(and_, forward, backward)))
+    if S in compress(ends, abundant):
+        joining += [arc for arc in iterate.abundant() if ends[arc] == S]
+    if T in compress(ends[1::2], forward) or T in compress(ends[::2], backward):
+        joining += [arc for arc in iterate.abundant() if ends[arc ^ 1] == T]
     if joining:
         arc = min(joining)
         phrase = "has residual capacity {}, at least Γε = {}, so its ends are in one component"

@@ -1,6 +1,6 @@
 """The normal form of the network, in which a trace takes place."""
 
-from itertools import compress, count
+from itertools import compress, count, repeat
 from operator import eq
 from typing import NamedTuple
 
@@ -47,8 +47,8 @@ def terminal_groups(grouping: Grouping) -> None:
         (T, network.sink, grouping.heads, grouping.tails),
     ):
         # The search needs only the arcs from the stated group: its first step outside is a fault.
-        stated = {node for node, its_group in enumerate(grouping.group) if its_group == group}
-        from_group = [tail in stated for tail in tails]
+        stated = set(compress(count(), map(eq, grouping.group, repeat(group))))
+        from_group = bytes(map(stated.__contains__, tails))
         reached = reached_from([start], compress(tails, from_group), compress(heads, from_group))
         if reached - stated:
             raise grouping.fault(min(reached - stated), "belongs to group {}", group)
@@ -129,31 +129,31 @@ def merged_arcs(
     net: list[Amount] = [0] * (2 * inner)
     direct: Amount = 0
     pair_of: dict[int, int] = {}
-    tails, heads = ([group[node] for node in ends] for ends in (network.tail, network.head))
-    for low, high, bound, amount in rows(tails, heads, network.capacity, claim.flow):
+    pairs = len(net)
+    for a, b, bound, amount in rows(network.tail, network.head, network.capacity, claim.flow):
+        low, high = group[a], group[b]
         if low == high or bound == 0:
             continue
         backward = low > high
         if backward:
-            low, high = high, low
+            low, high, amount = high, low, -amount
         if low > T:
-            pair = pair_of.setdefault(low * size + high, len(net))
-            if pair == len(net):
-                tail += low, high
-                capacity += 0, 0
-                net.append(0)
+            pair = pair_of.setdefault(low * size + high, pairs)
         elif high > T:
             pair = low * inner + high - 2
         else:
-            direct += 0 if backward else amount  # The arcs from s to t are full.
+            direct += amount  # The arcs from s to t are full, and those from t to s are empty.
             continue
-        arc = 2 * pair + backward
-        if (earlier := capacity[arc]) == 0:
-            capacity[arc] = bound
+        if pair == pairs:
+            pairs += 1
+            tail += low, high
+            capacity += (0, bound) if backward else (bound, 0)
+            net.append(amount)
         else:
+            arc = 2 * pair + backward
+            earlier = capacity[arc]
             capacity[arc] = None if earlier is None or bound is None else earlier + bound
-        if amount:
-            net[pair] += -amount if backward else amount
+            net[pair] += amount
     return direct, tail, capacity, net
 
 

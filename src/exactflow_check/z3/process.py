@@ -10,6 +10,7 @@ import threading
 from contextlib import suppress
 from functools import cache
 from importlib import metadata
+from typing import Any
 
 from ..errors import LimitError
 from ..syntax.wording import show
@@ -33,7 +34,7 @@ class Z3Process:
 
     def __init__(self, seconds: float) -> None:
         self.seconds = min(seconds, MAX_SECONDS)
-        self.process: subprocess.Popen[bytes] | None = None
+        self.process: Any = None
 
     def is_satisfiable(self, script: str) -> bool:
         process = self.process = self.process or self.start()
@@ -47,10 +48,9 @@ class Z3Process:
         timer.start()
         try:
             with suppress(OSError):  # The pipe breaks when the process is stopped.
-                if process.stdin and process.stdout:
-                    process.stdin.write(f"(reset)\n{script}".encode())
-                    process.stdin.flush()
-                    answer = process.stdout.readline().decode(errors="replace").strip()
+                process.stdin.write(f"(reset)\n{script}".encode())
+                process.stdin.flush()
+                answer = process.stdout.readline().decode(errors="replace").strip()
         finally:
             timer.cancel()
             timer.join()
