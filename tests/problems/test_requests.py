@@ -48,10 +48,13 @@ def test_the_solver_options_change_no_value(run, command, option):
 
 
 @pytest.mark.parametrize("command", [BOUNDED, SUPPLIES, PAIRS, NESTED], ids=" ".join)
-def test_the_json_says_what_was_not_read(run, command):
+def test_the_json_and_the_report_say_what_was_not_read(run, command):
     header, *rows = Path(command[1]).read_text().splitlines()
     Path(command[1]).write_text("\n".join([f"{header},colour", *(f"{row},red" for row in rows)]))
     assert "not read: colour" in " ".join(saved(run, *command)[0]["input_notes"])
+    kind = command[0].replace("solve", "flow")
+    run("report", "c.jsonl", "--output", "page.html", "--problem", kind, "--against", *command[1:])
+    assert "not read: colour" in Path("page.html").read_text(encoding="utf-8")
 
 
 def test_lower_bounds(run):
@@ -83,6 +86,7 @@ def test_an_infeasible_problem_says_why(run):
         ("t,s,0,3", [*ENDS, "--undirected"], "optimal", "t -- s: 3"),
         ("s,t,0,3\na,t,0,2\nt,a,1,1", [*ENDS, "--source", "a"], "optimal", "Maximum flow: 4"),
         ("s,a,3,5\na,t,0,5", [*ENDS, "--node-capacities", "n.csv"], "infeasible", "node a: 2"),
+        ("s,a,0,5\na,t,3,5", [*ENDS, "--node-capacities", "n.csv"], "infeasible", "on the border"),
         ("s,a,0,5\ns,t,3,5", ["--supplies", "d.csv"], "optimal", "a lacks 1 of 2"),
         ("s,a,2,5\ns,t,3,5", ["--supplies", "d.csv"], "infeasible", "supply of s: 4"),
         ("s,a,3,5\ns,t,0,5", ["--supplies", "d.csv"], "infeasible", "demand of a: 2"),

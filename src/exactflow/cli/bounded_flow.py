@@ -13,6 +13,7 @@ from exactflow.model.arrays import Mask
 from exactflow.model.numbers import format_exact
 from exactflow.model.problems import BoundedFlowProblem
 from exactflow.model.solution import Answer, Optimum
+from exactflow.reductions.general_flow import cut_nodes
 from exactflow.solving.bounded_flow import (
     bounded_flow_table,
     crossing_amounts,
@@ -60,7 +61,9 @@ class BoundedFlow(GeneralFlow):
         print(f"{self.title}: infeasible")
         self.print_nodes("Set", side)
         print(f"At least {must_enter} must enter this set, but at most {can_leave} can leave it.")
-        if side[len(problem.labels)] and (others := marked(problem.labels, ~side)):
+        if len(cut_nodes(problem, side)):
+            print("A node listed below is on the border: its outgoing arcs start outside the set.")
+        elif side[len(problem.labels)] and (others := marked(problem.labels, ~side)):
             # The set holds the terminals, so its other side is where a reader looks.
             rest = f"the rest ({listing(others)})"
             print(f"That is, {must_enter} must leave {rest}, but only {can_leave} can get there.")

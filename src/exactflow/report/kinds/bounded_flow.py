@@ -70,6 +70,7 @@ class BoundedFlow(Supplies):
             "is_feasible": self.is_feasible,
             "has_supplies": has_supplies,
             "holds_terminals": inside[self.node_count],
+            "ends_in_nodes": any(self.behind(arc)[0] == "capacity" for arc in self.cut),
             "members": Listed.first(_MOST_MEMBERS, [v for v in nodes if inside[v]], self.names.of),
             "others": Listed.first(
                 _MOST_MEMBERS, [v for v in nodes if not inside[v]], self.names.of
