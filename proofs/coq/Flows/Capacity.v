@@ -33,7 +33,8 @@ Proof. apply iff_reflect. destruct limit; simpl; [now rewrite Qle_bool_iff | tau
 Lemma fits_le less more limit : less <= more -> fits more limit -> fits less limit.
 Proof. destruct limit; simpl; [lra | trivial]. Qed.
 
-Lemma fits_at_most amount lower upper : at_most lower upper -> fits amount lower -> fits amount upper.
+Lemma fits_at_most amount lower upper :
+  at_most lower upper -> fits amount lower -> fits amount upper.
 Proof. destruct lower, upper; simpl; try easy. lra. Qed.
 
 Lemma at_most_refl limit : at_most limit limit.

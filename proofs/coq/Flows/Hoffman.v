@@ -82,7 +82,8 @@ Qed.
 Definition can_pass_on all fixed amounts : Prop :=
   forall A, finite_exit all A = true -> 0 <= slack all fixed amounts A.
 
-Lemma nothing_to_pass_on fixed amounts v : can_pass_on [] fixed amounts -> excess fixed amounts v == 0.
+Lemma nothing_to_pass_on fixed amounts v :
+  can_pass_on [] fixed amounts -> excess fixed amounts v == 0.
 Proof.
   intros passes.
   assert (alone : net_outflow fixed amounts (fun w => same w v) == - excess fixed amounts v).
@@ -110,17 +111,20 @@ Proof.
   (* The amount is the largest deficit of a set that the arc leaves, or 0. *)
   destruct (best_side (fun A => finite_exit all A && leaves A a) (fun A => 0 - spare A) 0)
     as (amount & [amount_nonneg origin] & suffices).
-  { apply (local_combine andb); [apply local_finite_exit | apply (local_ends (fun p q => p && negb q))]. }
+  { apply (local_combine andb);
+      [apply local_finite_exit | apply (local_ends (fun p q => p && negb q))]. }
   { apply (local_combine Qminus), (local_combine Qplus);
       auto using local_const, local_cut_capacity, local_outflow. }
   exists amount. split.
   - (* The arc can carry it. *)
-    split; [assumption|]. destruct origin as [-> | (A & [finite left]%andb_prop & ->)]; [assumption|].
+    split; [assumption|].
+    destruct origin as [-> | (A & [finite left]%andb_prop & ->)]; [assumption|].
     specialize (helped A finite). rewrite left in helped. now rewrite <- Qplus_0_l in helped.
   - intros B B_finite.
     enough (0 <= spare B + only_if (leaves B a) amount - only_if (enters B a) amount)
       by (unfold spare, slack, net_outflow in *; simpl; lra).
-    pose proof (helped B B_finite) as B_helped. specialize (suffices B). rewrite B_finite in suffices.
+    pose proof (helped B B_finite) as B_helped. specialize (suffices B).
+    rewrite B_finite in suffices.
     unfold leaves, enters in B_helped, suffices |- *.
     destruct (B (tail a)) eqn:B_tail, (B (head a)) eqn:B_head; simpl in *; try lra.
     (* Only if the arc enters B does B lose. The arc leaves A, but not their meet or join. *)
@@ -138,7 +142,8 @@ Proof.
   induction all as [|a all IH]; intros nonneg fixed amounts passes.
   - exists []. split; [constructor|]. intros v. now rewrite (nothing_to_pass_on fixed).
   - assert (others_nonneg : nonnegative all) by (intros b ?; apply nonneg; now right).
-    destruct (fix_one_arc a all fixed amounts) as (amount & carried & still_passes); auto using in_eq.
+    destruct (fix_one_arc a all fixed amounts) as (amount & carried & still_passes);
+      auto using in_eq.
     destruct (IH others_nonneg _ _ still_passes) as (flow & all_carried & balanced).
     exists (amount :: flow). split; [now constructor|].
     intros v. specialize (balanced v). unfold excess in *. simpl in *. lra.

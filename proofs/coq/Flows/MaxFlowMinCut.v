@@ -51,7 +51,8 @@ Lemma least_cut_up_to ceiling : exists amount,
 Proof.
   destruct (best_side is_cutb (fun side => 0 - cut_capacity (arcs N) side) (- ceiling))
     as (best & [above origin] & highest).
-  { apply (local_combine andb); [apply (local_ends (fun p q => p && negb q)) | apply local_finite_exit]. }
+  { apply (local_combine andb);
+      [apply (local_ends (fun p q => p && negb q)) | apply local_finite_exit]. }
   { apply (local_combine Qminus); [apply local_const | apply local_cut_capacity]. }
   exists (- best). split; [lra | split].
   - intros side ?%is_cutb_spec%highest. lra.

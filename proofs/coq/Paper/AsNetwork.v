@@ -8,7 +8,8 @@ From ExactFlow Require Flows.Network.
 From ExactFlow Require Export Paper.Proofs.Facts.
 
 Section AsNetwork.
-Context {node pair : Type} `{Ends node pair} `{Terminals node} `{Comparable node} `{Comparable pair}.
+Context {node pair : Type} `{Ends node pair} `{Terminals node}.
+Context `{Comparable node} `{Comparable pair}.
 Variable u : arc pair -> option Q.
 Implicit Types (G : list pair) (e : arc pair) (x : pair -> Q) (side : node -> bool).
 
@@ -40,7 +41,8 @@ Lemma excess_as_network G x v : Network.excess (arcs_of G) (amounts_of G x) v ==
 Proof.
   unfold Network.excess, excess. induction G as [|p G IH]; simpl; [reflexivity|].
   fold (arcs_of G) (amounts_of G x). rewrite IH. unfold Network.gain, tail, head, net. simpl.
-  destruct (Q.max_spec 0 (x p)), (Q.max_spec 0 (- x p)), (same (hi p) v), (same (lo p) v); simpl; lra.
+  destruct (Q.max_spec 0 (x p)), (Q.max_spec 0 (- x p)), (same (hi p) v), (same (lo p) v); simpl;
+    lra.
 Qed.
 
 Theorem flow_as_network G x : nonnegative G u -> is_flow G u x ->
@@ -59,12 +61,14 @@ Qed.
 Definition carries (p : pair) (amount : Q) : Prop :=
   fits amount (u (p, true)) /\ fits (- amount) (u (p, false)).
 
-Definition direction (v : node) (p : pair) : Q := only_if (same (hi p) v) 1 - only_if (same (lo p) v) 1.
+Definition direction (v : node) (p : pair) : Q :=
+  only_if (same (hi p) v) 1 - only_if (same (lo p) v) 1.
 
 (** Each place in the list of pairs gets the difference of its two amounts. *)
 Lemma net_rows G : forall amounts, Forall2 Network.within (arcs_of G) amounts ->
   exists rows, G = map fst rows /\ (forall row, In row rows -> carries (fst row) (snd row)) /\
-    forall v, Network.excess (arcs_of G) amounts v == sum (fun row => direction v (fst row) * snd row) rows.
+    forall v, Network.excess (arcs_of G) amounts v ==
+      sum (fun row => direction v (fst row) * snd row) rows.
 Proof.
   induction G as [|p G IH]; intros amounts carried; [now exists []|].
   inversion_clear carried as [|? forth ? ? [? forth_fits] carried'].
@@ -73,7 +77,8 @@ Proof.
   exists ((p, forth - back) :: rows). split; [simpl; congruence | split].
   - intros row [<- | ?]; [|auto]. split; simpl; eapply fits_le; try eassumption; lra.
   - intros v. simpl. rewrite <- excesses. unfold Network.excess, Network.gain, direction. simpl.
-    fold (arcs_of G). unfold tail, head. simpl. destruct (same (hi p) v), (same (lo p) v); simpl; lra.
+    fold (arcs_of G). unfold tail, head. simpl.
+    destruct (same (hi p) v), (same (lo p) v); simpl; lra.
 Qed.
 
 (** A pair that the list repeats gets the mean of its places. *)
@@ -103,18 +108,22 @@ Proof.
 Qed.
 
 Lemma mean_sum (weight : pair -> Q) :
-  sum (fun row => weight (fst row) * mean (fst row)) rows == sum (fun row => weight (fst row) * snd row) rows.
+  sum (fun row => weight (fst row) * mean (fst row)) rows ==
+    sum (fun row => weight (fst row) * snd row) rows.
 Proof.
   set (share (row other : pair * Q) :=
-         only_if (same (fst other) (fst row)) (weight (fst other) * snd other / places (fst other))).
+         only_if (same (fst other) (fst row))
+                 (weight (fst other) * snd other / places (fst other))).
   transitivity (sum (fun row => sum (share row) rows) rows); [|rewrite sum_swap]; apply sum_ext.
   - intros row _. unfold mean, total, Qdiv. rewrite (Qmult_comm (sum _ _)), <- !sum_scale.
     apply sum_ext. intros other _. unfold share, Qdiv.
     destruct (same_spec (fst other) (fst row)) as [->|]; simpl; ring.
   - intros other listed%places_positive.
-    transitivity (weight (fst other) * snd other / places (fst other) * places (fst other)); [|field; lra].
+    transitivity (weight (fst other) * snd other / places (fst other) * places (fst other));
+      [|field; lra].
     unfold places at 2. rewrite <- sum_scale. apply sum_ext. intros row _. unfold share.
-    destruct (same_spec (fst other) (fst row)), (same_spec (fst row) (fst other)); simpl; try congruence; ring.
+    destruct (same_spec (fst other) (fst row)), (same_spec (fst row) (fst other)); simpl;
+      try congruence; ring.
 Qed.
 
 End Mean.
@@ -122,14 +131,16 @@ End Mean.
 Theorem flow_from_network G amounts : Network.is_flow (network_of G) amounts ->
   exists x, is_flow G u x /\ value G x == Network.value (network_of G) amounts.
 Proof.
-  intros [carried conservation]. destruct (net_rows G _ carried) as (rows & pairs & all_carry & excesses).
+  intros [carried conservation].
+  destruct (net_rows G _ carried) as (rows & pairs & all_carry & excesses).
   assert (same_excess : forall v, excess G (mean rows) v == Network.excess (arcs_of G) amounts v).
   { intros v. rewrite excesses, <- mean_sum, pairs. unfold excess. rewrite sum_map. apply sum_ext.
     intros row _. unfold direction. destruct (same (hi _) v), (same (lo _) v); simpl; lra. }
   exists (mean rows). split; [split|]; [| |apply same_excess].
   - intros [p forwards] listed. rewrite in_arcs, pairs, in_map_iff in listed. simpl in listed.
     destruct listed as (row & <- & listed). set (sign := if forwards then 1 else -1).
-    apply fits_le with (sign * mean rows (fst row)); [destruct forwards; unfold net, sign; simpl; lra|].
+    apply fits_le with (sign * mean rows (fst row));
+      [destruct forwards; unfold net, sign; simpl; lra|].
     apply mean_fits; [assumption|]. intros other [? ?]%all_carry <-.
     destruct forwards; unfold sign; eapply fits_le; try eassumption; lra.
   - intros v ? ?. rewrite same_excess. now apply conservation.

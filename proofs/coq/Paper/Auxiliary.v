@@ -1,6 +1,7 @@
 (** The auxiliary instance of one iteration (Algorithm 2, CreateAuxInstance).
 
-    Mended: it lives on roots. An arc (a, b) stands for (root a, root b), so it needs no shortcuts. *)
+    Mended: it lives on roots. An arc (a, b) stands for (root a, root b), so it needs no
+    shortcuts. *)
 
 From Coq Require Import Relations.
 From ExactFlow Require Flows.Network.

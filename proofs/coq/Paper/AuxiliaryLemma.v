@@ -6,7 +6,8 @@
 From ExactFlow Require Export Paper.Auxiliary Paper.Proofs.AuxiliaryValue Paper.Proofs.Bounds.
 
 Section Statements.
-Context {node pair : Type} `{Ends node pair} `{Terminals node} `{Comparable node} `{Comparable pair}.
+Context {node pair : Type} `{Ends node pair} `{Terminals node}.
+Context `{Comparable node} `{Comparable pair}.
 
 (** Lemma 6.3: the auxiliary instance has a maximum flow that is worth what the iterate lacks, less
     at most δ1. It is worth 0 if s or t is no essential root. *)

@@ -6,7 +6,8 @@
 From ExactFlow Require Export Paper.BasicFlows Paper.Proofs.AcyclicFlows Paper.Proofs.BasicMaximum.
 
 Section Statements.
-Context {node pair : Type} `{Ends node pair} `{Terminals node} `{Comparable node} `{Comparable pair}.
+Context {node pair : Type} `{Ends node pair} `{Terminals node}.
+Context `{Comparable node} `{Comparable pair}.
 Variables (G : list pair) (u : arc pair -> option Q).
 
 (** Parts (i) and (ii): no arc carries more than the value, and none enters s or leaves t.
@@ -22,7 +23,8 @@ Theorem lemma_2_2_basic K x : is_group K -> NoDup G -> is_flow G u x -> basic G 
 Proof. apply basic_flow_in_group. Qed.
 
 (** Definition 2.7 can always be met, by an acyclic basic maximum flow. *)
-Theorem lemma_2_2_existence nu M : NoDup G -> is_nu G u nu -> 0 < M -> exists y, approximates G u M y 0.
+Theorem lemma_2_2_existence nu M :
+  NoDup G -> is_nu G u nu -> 0 < M -> exists y, approximates G u M y 0.
 Proof. intros distinct. now apply approximation_exists. Qed.
 
 End Statements.

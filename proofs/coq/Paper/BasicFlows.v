@@ -12,14 +12,15 @@ Definition acyclic G x : Prop :=
 
 (** The pair carries flow, and neither of its arcs is full. *)
 Definition partly_filled u x (p : pair) : Prop :=
-  ~ x p == 0 /\ ~ at_most (residual u x (p, true)) (Some 0) /\ ~ at_most (residual u x (p, false)) (Some 0).
+  ~ x p == 0 /\
+  ~ at_most (residual u x (p, true)) (Some 0) /\ ~ at_most (residual u x (p, false)) (Some 0).
 
 (** No member closes a cycle of members, whatever their directions. *)
 Definition forest G (member : pair -> Prop) : Prop :=
   forall p, In p G -> member p -> ~ reaches G (fun e => member (fst e) /\ fst e <> p) (lo p) (hi p).
 
-(** The partly filled pairs form a forest, in which s and t lie apart. The paper defines a basic flow
-    as a vertex of the polyhedron, and uses only this property of it, Lemma 2.2 (iii). *)
+(** The partly filled pairs form a forest, in which s and t lie apart. The paper defines a basic
+    flow as a vertex of the polyhedron, and uses only this property of it, Lemma 2.2 (iii). *)
 Definition basic G u x : Prop :=
   forest G (partly_filled u x) /\ ~ reaches G (fun e => partly_filled u x (fst e)) s t.
 

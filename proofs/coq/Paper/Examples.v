@@ -1,9 +1,9 @@
 (** The premises of the theorems can hold. Here they do, in one small step of a run.
 
     The instance has the nodes s = 0, t = 1, a = 2 and b = 3, so Γ = 64, and its ν is 4. Its pairs
-    lead from s to a (capacity 5), from a to b (infinite), and twice from b to t (3 and 1). The first
-    iterate sends 1. The step sends 3 more over two cover arcs from a to b, keeps one of them and
-    drops the other, and merges a and b into the component of s. *)
+    lead from s to a (capacity 5), from a to b (infinite), and twice from b to t (3 and 1). The
+    first iterate sends 1. The step sends 3 more over two cover arcs from a to b, keeps one of them
+    and drops the other, and merges a and b into the component of s. *)
 
 From Coq Require Import Relations.
 From ExactFlow Require Import Paper.SafetyRule Paper.BasicFlowLemmas Paper.AuxiliaryLemma.
@@ -19,7 +19,7 @@ Proof. intros p q. decide equality. Defined.
 
 #[local] Instance link_ends : Ends nat link := {
   lo p := match p with sa => 0 | ab | kept | dropped | a_to_s => 2 | bt | bt' | b_to_s => 3 end%nat;
-  hi p := match p with sa => 2 | ab | kept | dropped => 3 | bt | bt' => 1 | a_to_s | b_to_s => 0 end%nat
+  hi p := match p with sa => 2 | ab | kept | dropped => 3 | bt | bt' => 1 | _ => 0 end%nat
 }.
 
 Definition G := [sa; ab; bt; bt'].
@@ -34,13 +34,23 @@ Definition u (e : arc link) : option Q :=
   end.
 
 Definition x p := match p with sa | ab | bt => 1 | _ => 0 end.
-Definition r e := match e with (sa, true) => Some 3 | (sa, false) | (ab, false) => Some (1 # 2) | _ => residual u x e end.
+Definition r e :=
+  match e with
+  | (sa, true) => Some 3
+  | (sa, false) | (ab, false) => Some (1 # 2)
+  | _ => residual u x e
+  end.
 Definition it := Iterate x r 4 (fun v : nat => v).
 
 Definition delta := 1 # 2 ^ 21.
 Definition x' p := match p with sa => 4 | ab | bt' => 1 | bt | kept => 3 | _ => 0 end.
 Definition x_hat p := match p with kept => 3 - delta | dropped => delta | _ => x' p end.
-Definition r' e := match e with (ab, _) => r e | (sa, _) | (kept, false) => Some (3 * delta) | _ => residual u x' e end.
+Definition r' e :=
+  match e with
+  | (ab, _) => r e
+  | (sa, _) | (kept, false) => Some (3 * delta)
+  | _ => residual u x' e
+  end.
 Definition it' := Iterate x' r' (32 * delta) (fun v => match v with 2 | 3 => 0 | _ => v end%nat).
 
 (** A maximum flow of [G] itself, and the minimum cut. *)
@@ -49,10 +59,13 @@ Definition side (v : nat) := negb (same v 1%nat).
 
 (** * Checking by computation *)
 
+(** [cases] takes the members of a concrete list one by one. [ending_with] gives a path's last
+    arc. *)
 Ltac evaluate := vm_compute; intuition (reflexivity || congruence).
 Ltac cases listed := repeat (destruct listed as [<- | listed]); [.. | destruct listed].
 Ltac arcwise := let listed := fresh in intros ? listed; cases listed; evaluate.
-Ltac ending_with e := refine (@reaches_step _ _ link_ends _ _ _ e _ _ _); [try apply reaches_start | evaluate ..].
+Ltac ending_with e :=
+  refine (@reaches_step _ _ link_ends _ _ _ e _ _ _); [try apply reaches_start | evaluate ..].
 Ltac by_arcs_and_nodes := split; [arcwise | intros [|[|[|[|v]]]]; evaluate].
 
 Example x_is_a_flow : is_flow G u x.
@@ -88,16 +101,21 @@ Example of_lemma_a_2 : 3 <= 4 /\ 4 <= size (arcs G) * 3.
 Proof.
   apply (lemma_a_2 G u 4 3 nu_is_4). split; [evaluate | split; [right|]].
   - ending_with (bt, true). ending_with (ab, true). ending_with (sa, true).
-  - intros other path. inversion path as [|e _ listed wide last]. cases listed; simpl in wide; easy || lra.
+  - intros other path. inversion path as [|e _ listed wide last].
+    cases listed; simpl in wide; easy || lra.
 Qed.
 
 Example of_lemma_2_2 : exists y, approximates G u 100 y 0.
-Proof. apply (lemma_2_2_existence G u 4); [repeat constructor; evaluate | apply nu_is_4 | reflexivity]. Qed.
+Proof.
+  apply (lemma_2_2_existence G u 4); [repeat constructor; evaluate | apply nu_is_4 | reflexivity].
+Qed.
 
 (** * Section 4 *)
 
 Lemma abundant_paths v w : reaches G (abundant 4 u x 4) v w -> v = w \/ v = 2%nat /\ w = 3%nat.
-Proof. induction 1 as [|e _ IH listed used]; [now left|]. revert IH used. cases listed; evaluate. Qed.
+Proof.
+  induction 1 as [|e _ IH listed used]; [now left|]. revert IH used. cases listed; evaluate.
+Qed.
 
 Lemma a_reaches_b : reaches G (abundant 4 u x 4) 2%nat 3%nat.
 Proof. ending_with (ab, true). Qed.
@@ -134,14 +152,16 @@ Proof. split; [|split]; evaluate. Qed.
 
 Example of_lemma_4_10 : free 4 u x' (accuracy it') (sa, true).
 Proof.
-  apply (lemma_4_10 4 G u) with (added := added) (it := it) (it' := it'); [evaluate.. | | evaluate | evaluate].
+  apply (lemma_4_10 4 G u) with (added := added) (it := it) (it' := it');
+    [evaluate.. | | evaluate | evaluate].
   split; [evaluate | arcwise ..].
 Qed.
 
 (** * What a trace rests on *)
 
 Example of_lemma_6_3 :
-  exists y least amount, Network.optimal (auxiliary 4 G u it [(2, 3)%nat]) y least amount /\ amount == 3.
+  exists y least amount, Network.optimal (auxiliary 4 G u it [(2, 3)%nat]) y least amount /\
+  amount == 3.
 Proof.
   destruct (lemma_6_3 4 G u is_input it [(2, 3)%nat] 4 0) as (y & least & amount & ? & [? ?] & _);
     [evaluate.. | apply it_is_valid | apply nu_is_4 | split | evaluate | evaluate | |].

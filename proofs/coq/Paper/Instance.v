@@ -103,7 +103,8 @@ Definition is_extension u (added : list pair) : Prop :=
 (** Definition 2.3: no infinite arc that is added leaves a minimum cut. *)
 Definition is_admissible G u (added : list pair) : Prop :=
   is_extension u added /\
-  forall side e, is_minimum_cut G u side -> In e (arcs added) -> u e = None -> leaves side e = false.
+  forall side e, is_minimum_cut G u side ->
+    In e (arcs added) -> u e = None -> leaves side e = false.
 
 (** * Residual and safe capacities *)
 

@@ -79,8 +79,8 @@ Record valid_iterate G it : Prop := {
   iterate_bound_or_gap : forall e, In e (arcs G) -> between it e ->
     saturated (flow it) e \/ saturated (flow it) (reverse e) \/ gap it e \/ boundary it e;
   (** (D) *)
-  iterate_one_way : forall e e', In e (arcs G) -> In e' (arcs G) -> boundary it e -> boundary it e' ->
-    tail e = s -> head e = tail e' -> head e' = t ->
+  iterate_one_way : forall e e', In e (arcs G) -> In e' (arcs G) ->
+    boundary it e -> boundary it e' -> tail e = s -> head e = tail e' -> head e' = t ->
     saturated (flow it) e \/ saturated (flow it) e';
   (** (E) *)
   iterate_roots : are_roots G (flow it) (accuracy it) (root it)
@@ -107,7 +107,8 @@ Definition essential_root G it (v : node) : Prop :=
 Record stays_near G (added : list pair) it it' : Prop := {
   accuracy_falls : accuracy it' <= shrunk n 3 (accuracy it);
   old_arcs_near : forall e, In e (arcs G) ->
-    net (flow it') e - net (flow it) e <= capped (safe it e) (accuracy it) + shrunk n 2 (accuracy it);
+    net (flow it') e - net (flow it) e <=
+      capped (safe it e) (accuracy it) + shrunk n 2 (accuracy it);
   new_arcs_near : forall e, In e (arcs added) -> net (flow it') e <= 3 * accuracy it
 }.
 

@@ -1,7 +1,8 @@
 (** The checker's conditions on single arcs, for the step from [it] in [G] to [it'] in [G ++ added].
 
-    The [py_] functions are translated from the checker's trace/bounds.py. [x_hat] is the flow with y
-    added, before PostProcess, and [delta] is its accuracy δ. Paper/SafetyRule.v has the theorem. *)
+    The [py_] functions are translated from the checker's trace/bounds.py. [x_hat] is the flow with
+    y added, before PostProcess, and [delta] is its accuracy δ. Paper/SafetyRule.v has the
+    theorem. *)
 
 From ExactFlow Require Export Generated.Trace.Bounds Paper.Iterates.
 

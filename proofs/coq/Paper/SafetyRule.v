@@ -6,7 +6,8 @@
 From ExactFlow Require Export Paper.SafetyConditions Paper.Proofs.CheckedSafety.
 
 Section Statements.
-Context {node pair : Type} `{Ends node pair} `{Terminals node} `{Comparable node} `{Comparable pair}.
+Context {node pair : Type} `{Ends node pair} `{Terminals node}.
+Context `{Comparable node} `{Comparable pair}.
 Variables (n : Q) (u : arc pair -> option Q) (G : list pair) (it : iterate node pair).
 
 (** In the first iterate r is the residual capacity. That is safe, and has the margin. *)
@@ -17,10 +18,12 @@ Proof.
   intros is_value feasible whole. pose proof (residual_nonnegative G u _ feasible) as nonneg.
   assert (margin : forall e, In e (arcs G) -> has_margin n u it e).
   { intros e ?%nonneg. unfold has_margin. rewrite whole. auto using at_most_refl. }
-  split; [|assumption]. apply (lemma_2_6 G u (flow it) (safe it) nu); trivial; try (intros e; apply margin).
+  split; [|assumption].
+  apply (lemma_2_6 G u (flow it) (safe it) nu); trivial; try (intros e; apply margin).
   destruct (nu_attained _ _ _ is_value) as (best & best_feasible & worth). exists best.
   split; [split; [assumption | now apply nu_eq with nu]|].
-  intros e listed. rewrite whole, fits_residual. eapply fits_le; [|now apply best_feasible with (e := e)]. lra.
+  intros e listed. rewrite whole, fits_residual.
+  eapply fits_le; [|now apply best_feasible with (e := e)]. lra.
 Qed.
 
 (** Each later iterate is safe too, and hands the margin on. *)
@@ -37,7 +40,8 @@ Theorem safety_rule added dropped it' x_hat delta nu :
   (forall p, In p dropped -> is_cover_arc n u G it p) ->
   has_shortcuts G added it' ->
   (* The conditions on single arcs. *)
-  (forall e, In e (arcs G') -> passes_rules n u G it it' x_hat delta e \/ left_alone n u it it' e) ->
+  (forall e, In e (arcs G') ->
+     passes_rules n u G it it' x_hat delta e \/ left_alone n u it it' e) ->
   is_safe G' u (flow it') (safe it') /\ forall e, In e (arcs G') -> has_margin n u it' e.
 Proof. intros G' **. now apply checked_safe with it x_hat delta dropped nu. Qed.
 

@@ -1,17 +1,19 @@
 (** The statements of the paper about flows and cuts: Theorem 2.1, Lemmas 2.4, 2.6 and A.2.
 
-    They hold for every graph, with parallel and infinite arcs. Paper/Instance.v has the definitions. *)
+    They allow parallel and infinite arcs. Paper/Instance.v defines the terms. *)
 
 From ExactFlow Require Export Paper.Instance Paper.Proofs.Values.
 
 Section Statements.
-Context {node pair : Type} `{Ends node pair} `{Terminals node} `{Comparable node} `{Comparable pair}.
+Context {node pair : Type} `{Ends node pair} `{Terminals node}.
+Context `{Comparable node} `{Comparable pair}.
 Variables (G : list pair) (u : arc pair -> option Q).
 
 (** Theorem 2.1: the largest value of a flow is the least capacity of a cut. One exists if any cut
     is finite, and otherwise flows grow without bound. *)
 Theorem theorem_2_1 : nonnegative G u ->
-  (forall nu, is_nu G u nu <-> exists side, is_minimum_cut G u side /\ cut_capacity G u side == nu) /\
+  (forall nu, is_nu G u nu <->
+     exists side, is_minimum_cut G u side /\ cut_capacity G u side == nu) /\
   (forall side, is_cut G u side -> exists nu, is_nu G u nu) /\
   ((forall side, ~ is_cut G u side) -> forall bound, exists x, is_flow G u x /\ bound < value G x).
 Proof. eauto 6 using nu_is_least_cut, nu_exists, unbounded_without_cut. Qed.
@@ -32,7 +34,8 @@ Theorem lemma_2_6 x r nu :
   is_nu G u nu -> is_flow G u x ->
   nonnegative G r -> (forall e, In e (arcs G) -> at_most (r e) (residual u x e)) ->
   (is_safe G u x r <->
-   exists best, is_maximum_flow G u best /\ forall e, In e (arcs G) -> fits (net best e - net x e) (r e)) /\
+   exists best, is_maximum_flow G u best /\
+     forall e, In e (arcs G) -> fits (net best e - net x e) (r e)) /\
   (is_safe G u x r ->
    forall side e, is_minimum_cut G u side -> In e (arcs G) -> leaves side e = true ->
    at_most (residual u x e) (r e)).
@@ -43,7 +46,8 @@ Definition has_path_of (width : Q) : Prop := reaches G (fun e => fits width (u e
 
 (** The largest capacity of a path from [s] to [t], or 0 if there is no path. *)
 Definition is_widest (width : Q) : Prop :=
-  0 <= width /\ (width == 0 \/ has_path_of width) /\ forall other, has_path_of other -> other <= width.
+  0 <= width /\ (width == 0 \/ has_path_of width) /\
+  forall other, has_path_of other -> other <= width.
 
 (** Lemma A.2: with m arcs, the widest path has a capacity between ν / m and ν. *)
 Theorem lemma_a_2 nu width : is_nu G u nu -> is_widest width ->

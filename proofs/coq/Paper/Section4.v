@@ -6,7 +6,8 @@
 From ExactFlow Require Export Paper.Iterates Paper.Proofs.ArcTypes.
 
 Section Statements.
-Context {node pair : Type} `{Ends node pair} `{Terminals node} `{Comparable node} `{Comparable pair}.
+Context {node pair : Type} `{Ends node pair} `{Terminals node}.
+Context `{Comparable node} `{Comparable pair}.
 Variables (n : Q) (G : list pair) (u : arc pair -> option Q).
 Hypothesis some_nodes : 1 <= n.
 

@@ -30,9 +30,11 @@ Fixpoint is_witness_list L : Prop :=
   match L with
   | [] => True
   | this :: earlier =>
-      is_witness_list earlier /\ origin this <> target this /\ ~ In (ends this) (transitive_arcs earlier) /\
+      is_witness_list earlier /\ origin this <> target this /\
+      ~ In (ends this) (transitive_arcs earlier) /\
       (is_base this = false ->
-       In (first_part this) (transitive_arcs earlier) /\ In (second_part this) (transitive_arcs earlier))
+       In (first_part this) (transitive_arcs earlier) /\
+       In (second_part this) (transitive_arcs earlier))
   end.
 
 (** The arcs that the entry for [ab] stands for. *)
@@ -79,7 +81,8 @@ Fixpoint in_rooted L ab : Prop :=
            In (first_part this) (base_arcs earlier) /\ in_rooted earlier (second_part this)
   end.
 
-Definition rooted L : Prop := forall ab, In ab (transitive_arcs L) -> out_rooted L ab \/ in_rooted L ab.
+Definition rooted L : Prop :=
+  forall ab, In ab (transitive_arcs L) -> out_rooted L ab \/ in_rooted L ab.
 
 (** * Algorithm 4, WitRoute *)
 
@@ -102,19 +105,24 @@ Fixpoint valid_reverses L : Prop :=
   end.
 
 (** How often the steps use an arc. *)
-Definition uses (steps : list (node * node)) : load := fun ab => sum (fun step => only_if (same step ab) 1) steps.
+Definition uses (steps : list (node * node)) : load :=
+  fun ab => sum (fun step => only_if (same step ab) 1) steps.
+
+(** One unit less on the opposite arc. *)
+Definition against (from : node * node) : load := fun ab => - uses [opposite from] ab.
 
 (** Take all load off [from], and add that much of [onto]. *)
 Definition move (g : load) (from : node * node) (onto : load) : load :=
   fun ab => g ab + g from * (onto ab - uses [from] ab).
 
-(** A reverse arc takes its load off the opposite arc. A derived entry passes it to its two parts. *)
+(** A reverse arc takes its load off the opposite arc. A derived entry passes it to its two
+    parts. *)
 Fixpoint wit_route L (g : load) : load :=
   match L with
   | [] => g
   | this :: earlier =>
       wit_route earlier
-        (if is_reverse (ends this) then move g (ends this) (fun ab => - uses [opposite (ends this)] ab)
+        (if is_reverse (ends this) then move g (ends this) (against (ends this))
          else if is_base this then g
          else move g (ends this) (uses [first_part this; second_part this]))
   end.
@@ -126,13 +134,14 @@ Fixpoint route_along_walks L (g : load) : load :=
   | [] => g
   | this :: earlier =>
       route_along_walks earlier
-        (if is_reverse (ends this) then move g (ends this) (fun ab => - uses [opposite (ends this)] ab)
+        (if is_reverse (ends this) then move g (ends this) (against (ends this))
          else if is_base this then g
          else move g (ends this) (uses (walk L (ends this))))
   end.
 
 (** What the loads bring to [v], less what they take from it. *)
 Definition load_excess L (g : load) (v : node) : Q :=
-  sum (fun ab => (only_if (same (snd ab) v) 1 - only_if (same (fst ab) v) 1) * g ab) (transitive_arcs L).
+  sum (fun ab => (only_if (same (snd ab) v) 1 - only_if (same (fst ab) v) 1) * g ab)
+      (transitive_arcs L).
 
 End Definitions.

@@ -3,7 +3,8 @@
 From ExactFlow Require Export Paper.Section2 Paper.Proofs.Thresholds.
 
 Section ArcTypes.
-Context {node pair : Type} `{Ends node pair} `{Terminals node} `{Comparable node} `{Comparable pair}.
+Context {node pair : Type} `{Ends node pair} `{Terminals node}.
+Context `{Comparable node} `{Comparable pair}.
 Variables (n : Q) (u : arc pair -> option Q).
 Implicit Types (G : list pair) (e : arc pair) (x : pair -> Q) (side : node -> bool).
 Implicit Types (it : iterate node pair).
@@ -29,12 +30,15 @@ Lemma abundant_or_not x eps e : abundant n u x eps e \/ ~ abundant n u x eps e.
 Proof. destruct (abundantb_spec x eps e); auto. Qed.
 
 Lemma betweenb_spec it e : reflect (between it e) (betweenb it e).
-Proof. unfold betweenb. destruct (same_spec (root it (tail e)) (root it (head e))); constructor; auto. Qed.
+Proof.
+  unfold betweenb. destruct (same_spec (root it (tail e)) (root it (head e))); constructor; auto.
+Qed.
 
 Lemma in_bandb_spec eps amount : reflect (in_band n eps amount) (in_bandb eps amount).
 Proof.
   unfold in_bandb, in_band.
-  destruct (fitsb_spec (shrunk n 5 eps) amount), (fitsb_spec (Gamma n * eps) amount); constructor; tauto.
+  destruct (fitsb_spec (shrunk n 5 eps) amount), (fitsb_spec (Gamma n * eps) amount); constructor;
+    tauto.
 Qed.
 
 Lemma essentialb_spec it e : reflect (essential n u it e) (essentialb it e).
@@ -72,7 +76,8 @@ Lemma near_cut_is_narrow G x eps nu slack side :
   cut_capacity G u side <= nu + slack -> cut_capacity G (residual u x) side <= slack + eps.
 Proof.
   intros [[_ conservation] (nu' & is_value' & near)] is_value cut.
-  pose proof (nu_unique _ _ _ _ is_value is_value'). rewrite (residual_cut G u x) by assumption. lra.
+  pose proof (nu_unique _ _ _ _ is_value is_value'). rewrite (residual_cut G u x) by assumption.
+  lra.
 Qed.
 
 Hypothesis some_nodes : 1 <= n.
@@ -83,7 +88,8 @@ Proof.
   intros positive near minimum. pose proof near as [feasible (nu & is_value & _)].
   pose proof (minimum_cut_capacity _ _ _ _ is_value minimum). destruct minimum as [cut _].
   apply narrow_cut_closed; trivial. pose proof (Gamma_large n some_nodes).
-  assert (cut_capacity G (residual u x) side <= 0 + eps) by (apply near_cut_is_narrow with nu; trivial; lra).
+  assert (cut_capacity G (residual u x) side <= 0 + eps)
+    by (apply near_cut_is_narrow with nu; trivial; lra).
   nra.
 Qed.
 
@@ -108,7 +114,8 @@ Qed.
 
 (** A cut that no abundant arc leaves splits no free component. *)
 Lemma closed_keeps_components G x eps root side v :
-  are_roots n u G x eps root -> closed G (abundant n u x eps) side -> side s = true -> side t = false ->
+  are_roots n u G x eps root -> closed G (abundant n u x eps) side -> side s = true ->
+  side t = false ->
   side (root v) = side v.
 Proof.
   intros [idempotent of_s of_t of_others] is_closed has_s lacks_t.
@@ -118,7 +125,8 @@ Proof.
   - rewrite at_t. apply eq_true_iff_eq. split; [congruence | now apply follow, of_t].
   - assert (path : reaches G (free n u x eps) v (root v)) by now apply of_others.
     apply eq_true_iff_eq. split; apply follow; [apply reaches_back in path|].
-    all: revert path; apply reaches_mono; intros e listed [forth back]; rewrite ?reverse_reverse in back; auto.
+    all: revert path; apply reaches_mono; intros e listed [forth back];
+      rewrite ?reverse_reverse in back; auto.
 Qed.
 
 (** * From one iterate to the next *)
@@ -146,7 +154,8 @@ Proof.
   intros [falls near _] listed. specialize (near e listed).
   destruct (shrunk_ladder n some_nodes (accuracy it)) as (_ & _ & ladder & _).
   assert (Gamma n * accuracy it' <= shrunk n 2 (accuracy it)).
-  { rewrite <- ladder. apply Qmult_le_l; [|assumption]. pose proof (Gamma_large n some_nodes). lra. }
+  { rewrite <- ladder. apply Qmult_le_l; [|assumption]. pose proof (Gamma_large n some_nodes).
+    lra. }
   pose proof (capped_fits (safe it e) (accuracy it)). unfold has_gap, abundant, residual.
   destruct (u e), (safe it e); simpl in *; easy || lra.
 Qed.
@@ -156,7 +165,8 @@ Qed.
 (** The two capacities of a pair add up to its two residual capacities. *)
 Lemma saturated_pair_in_band G x eps e : is_flow G u x -> In e (arcs G) -> saturated u x e ->
   in_band n eps (residual u x e) \/ in_band n eps (residual u x (reverse e)) ->
-  exists forth back, u e = Some forth /\ u (reverse e) = Some back /\ in_band n eps (Some (forth + back)).
+  exists forth back, u e = Some forth /\ u (reverse e) = Some back /\
+  in_band n eps (Some (forth + back)).
 Proof.
   intros [bounded _] listed. specialize (bounded e listed). pose proof (net_reverse x e).
   pose proof (shrunk_positive n some_nodes 5 eps). pose proof (Gamma_large n some_nodes).
@@ -176,7 +186,8 @@ Proof.
   intros [[feasible _] _ bound_or_gap _ _] listed [is_between band].
   destruct (bound_or_gap e listed is_between) as [full | [empty | [? | ?]]]; auto; right; right.
   - now apply (saturated_pair_in_band G (flow it)).
-  - destruct (saturated_pair_in_band G (flow it) (accuracy it) (reverse e)) as (back & forth & total);
+  - destruct (saturated_pair_in_band G (flow it) (accuracy it) (reverse e))
+      as (back & forth & total);
       rewrite ?reverse_reverse in *; [auto using in_arcs_reverse; tauto ..|].
     exists forth, back. unfold in_band in *. simpl in *. intuition lra.
 Qed.

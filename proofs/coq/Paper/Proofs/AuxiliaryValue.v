@@ -9,7 +9,8 @@ From ExactFlow Require Flows.MaxFlowMinCut.
 From ExactFlow Require Export Paper.Auxiliary.
 
 Section AuxiliaryValue.
-Context {node pair : Type} `{Ends node pair} `{Terminals node} `{Comparable node} `{Comparable pair}.
+Context {node pair : Type} `{Ends node pair} `{Terminals node}.
+Context `{Comparable node} `{Comparable pair}.
 Variables (n : Q) (G : list pair) (u : arc pair -> option Q) (it : iterate node pair).
 Implicit Types (e : arc pair) (side : node -> bool).
 
@@ -18,7 +19,8 @@ Notation queried := (essential_root n u G it).
 
 (** What the essential arcs add to a cut of the auxiliary instance. *)
 Definition essential_capacity side : Q :=
-  across G (fun v => side (root it v)) (fun e => only_if (essentialb n u it e) (finite_part (safe it e))).
+  across G (fun v => side (root it v))
+         (fun e => only_if (essentialb n u it e) (finite_part (safe it e))).
 
 (** [largest] is at least each residual capacity below Γ⁻⁵ε on an arc between components. *)
 Definition bounds_small_arcs (largest : Q) : Prop :=
@@ -47,7 +49,8 @@ Definition essential_rootb (v : node) : bool :=
 Lemma essential_rootb_spec v : essential_rootb v = true <-> queried v.
 Proof.
   unfold essential_rootb, essential_root. rewrite existsb_exists. setoid_rewrite andb_true_iff.
-  setoid_rewrite same_true. now setoid_rewrite (fun e => reflect_iff _ _ (essentialb_spec n u it e)).
+  setoid_rewrite same_true.
+  now setoid_rewrite (fun e => reflect_iff _ _ (essentialb_spec n u it e)).
 Qed.
 
 (** * The lower bound *)
@@ -68,9 +71,11 @@ Proof.
     apply (component_of_t _ _ _ _ _ _ roots) in path. pose proof root_of_s. pose proof s_is_not_t.
     destruct origin as [<- | [?%essential_root_is_root ?]]; congruence.
   - (* It gains no essential root. *)
-    intros v is_queried. apply eq_true_iff_eq. rewrite reached. split; [|eauto 6 using reaches_start].
+    intros v is_queried. apply eq_true_iff_eq. rewrite reached.
+    split; [|eauto 6 using reaches_start].
     intros (a & [<- | []] & path); [|eauto].
-    apply (component_of_s _ _ _ _ _ _ roots) in path. apply essential_root_is_root in is_queried. congruence.
+    apply (component_of_s _ _ _ _ _ _ roots) in path. apply essential_root_is_root in is_queried.
+    congruence.
 Qed.
 
 (** Of each pair at most one arc leaves a side. *)
@@ -80,7 +85,8 @@ Proof.
   intros nonneg few. eapply Qle_trans; [|apply Qmult_le_compat_r; eassumption].
   unfold across. rewrite sum_arcs, <- sum_const, sum_filter. apply sum_le. intros p _.
   replace (betweenb it (p, false)) with (betweenb it (p, true)).
-  - unfold leaves, tail, head. simpl. destruct (side (lo p)), (side (hi p)), (betweenb it _); simpl; lra.
+  - unfold leaves, tail, head. simpl.
+    destruct (side (lo p)), (side (hi p)), (betweenb it _); simpl; lra.
   - unfold betweenb, tail, head. simpl. f_equal. apply eq_true_iff_eq. now rewrite !same_true.
 Qed.
 
@@ -93,8 +99,10 @@ Theorem auxiliary_cut_bound largest side : few_pairs n G it -> bounds_small_arcs
   nu - value G (flow it) - n * n * largest <= essential_capacity side.
 Proof.
   intros few [largest_nonneg small_bounded] has_s lacks_t respects.
-  destruct (extend_side side has_s lacks_t respects) as (whole & is_closed & whole_s & whole_t & agree).
-  pose proof (fun v => closed_keeps_components n u G _ _ _ whole v roots is_closed whole_s whole_t) as unsplit.
+  destruct (extend_side side has_s lacks_t respects)
+    as (whole & is_closed & whole_s & whole_t & agree).
+  assert (unsplit : forall v, whole (root it v) = whole v)
+    by (intros v; now apply (closed_keeps_components n u G _ _ _ whole v roots)).
   pose proof r_is_safe as by_cuts. rewrite (safe_by_cuts G u _ _ nu) in by_cuts by assumption.
   destruct by_cuts as (_ & smaller & below_cuts).
   assert (scarce : forall e, In e (arcs G) -> leaves whole e = true -> ~ is_abundant e).
@@ -104,8 +112,10 @@ Proof.
     apply (fits_at_most _ (safe it e)); [auto | now rewrite infinite]. }
   pose proof (across_between whole largest largest_nonneg few).
   enough (cut_capacity G (safe it) whole <=
-          essential_capacity side + across G whole (fun e => only_if (betweenb it e) largest)) by lra.
-  unfold cut_capacity, essential_capacity, across. rewrite <- sum_add. apply sum_le. intros e listed.
+          essential_capacity side + across G whole (fun e => only_if (betweenb it e) largest))
+            by lra.
+  unfold cut_capacity, essential_capacity, across. rewrite <- sum_add. apply sum_le.
+  intros e listed.
   destruct (essentialb_spec n u it e) as [is_essential | not_essential].
   - (* An essential arc leaves both cuts or neither. *)
     destruct (essential_ends n u G it e listed is_essential) as [at_tail%agree at_head%agree].
@@ -137,10 +147,12 @@ Lemma empty_cut : ~ queried s \/ ~ queried t ->
     (forall e, In e (arcs G) -> essential n u it e -> leaves (fun v => side (root it v)) e = false).
 Proof.
   pose proof s_is_not_t. destruct roots as [_ of_s of_t _].
-  intros [idle | idle]; [exists only_s | exists all_but_t]; unfold only_s, all_but_t, leaves; repeat split.
+  intros [idle | idle]; [exists only_s | exists all_but_t]; unfold only_s, all_but_t, leaves;
+    repeat split.
   - apply same_refl.
   - now apply same_false.
-  - intros a b path at_s%same_eq%eq_sym%of_s. rewrite same_true. symmetry. apply of_s. eauto using reaches_trans.
+  - intros a b path at_s%same_eq%eq_sym%of_s. rewrite same_true. symmetry. apply of_s.
+    eauto using reaches_trans.
   - intros e listed [? _]%(essential_ends n u G); [|assumption].
     destruct (same_spec s (root it (tail e))); [congruence | reflexivity].
   - rewrite negb_true_iff, same_false. auto.
@@ -164,23 +176,27 @@ Theorem idle_bound largest : few_pairs n G it -> bounds_small_arcs largest ->
 Proof.
   intros few small (side & has_s & lacks_t & follows & empty%no_essential_capacity)%empty_cut.
   enough (nu - value G (flow it) - n * n * largest <= essential_capacity side) by lra.
-  apply auxiliary_cut_bound; trivial. intros a b a_root%essential_root_is_root b_root%essential_root_is_root path.
+  apply auxiliary_cut_bound; trivial.
+  intros a b a_root%essential_root_is_root b_root%essential_root_is_root path.
   rewrite <- a_root, <- b_root. now apply follows.
 Qed.
 
 (** * The upper bound *)
 
 (** A minimum cut of the instance is a cut of the auxiliary instance too. *)
-Theorem auxiliary_narrow_cut : 1 <= n -> 0 < accuracy it -> is_near_optimal G u (accuracy it) (flow it) ->
+Theorem auxiliary_narrow_cut :
+  1 <= n -> 0 < accuracy it -> is_near_optimal G u (accuracy it) (flow it) ->
   exists side, side s = true /\ side t = false /\
     (forall a b, reaches G is_abundant a b -> side (root it a) = true -> side (root it b) = true) /\
     (forall e, In e (arcs G) -> leaves (fun v => side (root it v)) e = true -> safe it e <> None) /\
     essential_capacity side <= nu - value G (flow it).
 Proof.
-  intros some_nodes positive near. destruct (nu_minimum_cut _ _ _ is_value) as (side & minimum & tight).
+  intros some_nodes positive near.
+  destruct (nu_minimum_cut _ _ _ is_value) as (side & minimum & tight).
   pose proof (minimum_cut_closed n u some_nodes G _ _ side positive near minimum) as is_closed.
   destruct minimum as [cut _]. pose proof cut as [has_s lacks_t _].
-  pose proof (fun v => closed_keeps_components n u G _ _ _ side v roots is_closed has_s lacks_t) as unsplit.
+  assert (unsplit : forall v, side (root it v) = side v)
+    by (intros v; now apply (closed_keeps_components n u G _ _ _ side v roots)).
   assert (same_arcs : forall e, leaves (fun v => side (root it v)) e = leaves side e)
     by (intros; unfold leaves; now rewrite !unsplit).
   rewrite (residual_cut G u (flow it)) in tight by (trivial; apply feasible).
@@ -201,21 +217,27 @@ Variable cover : list (node * node).
 Hypothesis covers : is_cover n G u it cover.
 Notation instance := (auxiliary n G u it cover).
 
-Lemma auxiliary_capacity side : Network.cut_capacity (Network.arcs instance) side == essential_capacity side.
+Lemma auxiliary_capacity side :
+  Network.cut_capacity (Network.arcs instance) side == essential_capacity side.
 Proof.
-  unfold Network.cut_capacity. simpl. rewrite sum_app, !sum_map, sum_filter, (sum_zero _ cover), Qplus_0_r.
-  - apply sum_ext. intros e _. unfold Network.leaves, leaves. simpl. now destruct (_ && _), (essentialb n u it e).
+  unfold Network.cut_capacity. simpl.
+  rewrite sum_app, !sum_map, sum_filter, (sum_zero _ cover), Qplus_0_r.
+  - apply sum_ext. intros e _. unfold Network.leaves, leaves. simpl.
+    now destruct (_ && _), (essentialb n u it e).
   - intros ends _. now destruct (Network.leaves _ _).
 Qed.
 
 Lemma auxiliary_is_cut side : side s = true -> side t = false ->
   (forall a b, reaches G is_abundant a b -> side (root it a) = true -> side (root it b) = true) ->
-  (forall e, In e (arcs G) -> essential n u it e -> leaves (fun v => side (root it v)) e = true -> safe it e <> None) ->
+  (forall e, In e (arcs G) -> essential n u it e -> leaves (fun v => side (root it v)) e = true ->
+    safe it e <> None) ->
   Network.is_cut instance side.
 Proof.
   intros has_s lacks_t follows finite. split; trivial. intros a listed. simpl in listed.
-  rewrite in_app_iff, !in_map_iff in listed. destruct listed as [(e & <- & listed) | ([v w] & <- & listed)].
-  - apply filter_In in listed as [listed ?]. destruct (essentialb_spec n u it e); [now apply finite | easy].
+  rewrite in_app_iff, !in_map_iff in listed.
+  destruct listed as [(e & <- & listed) | ([v w] & <- & listed)].
+  - apply filter_In in listed as [listed ?].
+    destruct (essentialb_spec n u it e); [now apply finite | easy].
   - intros [inside outside]%andb_prop. simpl in *.
     now rewrite (follows v w (cover_sound _ _ _ _ _ covers v w listed) inside) in outside.
 Qed.
@@ -225,7 +247,8 @@ Proof.
   intros [_ _ finite] a b a_queried b_queried path%(cover_complete _ _ _ _ _ covers); trivial.
   rewrite <- (essential_root_is_root a), <- (essential_root_is_root b) by assumption.
   clear a_queried b_queried. induction path as [v w listed | |]; auto. intros inside.
-  apply not_false_is_true. intros outside. apply (finite (Network.Arc (root it v) (root it w) None)); trivial.
+  apply not_false_is_true. intros outside.
+  apply (finite (Network.Arc (root it v) (root it w) None)); trivial.
   - apply in_or_app. right. apply in_map_iff. now exists (v, w).
   - unfold Network.leaves. simpl. now rewrite inside, outside.
 Qed.
@@ -233,7 +256,8 @@ Qed.
 Lemma auxiliary_nonnegative : Network.nonnegative (Network.arcs instance).
 Proof.
   destruct r_is_safe as [_ (? & _ & [nonneg _ _])]. intros a listed. simpl in listed.
-  rewrite in_app_iff, !in_map_iff in listed. destruct listed as [(e & <- & listed) | (? & <- & _)]; [|exact I].
+  rewrite in_app_iff, !in_map_iff in listed.
+  destruct listed as [(e & <- & listed) | (? & <- & _)]; [|exact I].
   apply filter_In in listed. now apply nonneg.
 Qed.
 
@@ -251,7 +275,8 @@ Proof.
     as (y & side & amount & is_optimal).
   exists y, side, amount. split; [assumption|]. destruct is_optimal as [_ [cut least] _ <-].
   split; [split|].
-  - rewrite auxiliary_capacity. apply auxiliary_cut_bound; auto using auxiliary_cut_respects; apply cut.
+  - rewrite auxiliary_capacity.
+    apply auxiliary_cut_bound; auto using auxiliary_cut_respects; apply cut.
   - apply least in narrow_cut. rewrite (auxiliary_capacity narrow) in narrow_cut. lra.
   - intros (empty & ? & ? & ? & stays)%empty_cut.
     apply Qle_antisym; [|apply Hoffman.cut_capacity_nonneg, auxiliary_nonnegative].
@@ -274,12 +299,15 @@ Proof.
   intros enough_nodes spanned simple few_added.
   assert (2 * size input <= size nodes * size nodes).
   { apply NoDup_incl_length with (l' := list_prod nodes nodes) in simple.
-    - assert (length (arcs input) = 2 * length input)%nat by (clear; induction input; simpl in *; lia).
+    - assert (length (arcs input) = 2 * length input)%nat
+        by (clear; induction input; simpl in *; lia).
       rewrite map_length, prod_length in simple. unfold size. change 2 with (inject_Z 2).
       rewrite <- !inject_Z_mult, <- Zle_Qle. lia.
     - intros ends (e & <- & []%spanned)%in_map_iff. now apply in_prod. }
-  assert (sum (fun _ => 1) (filter (fun p => betweenb it (p, true)) input) <= sum (fun _ => 1) input) as fewer.
+  assert (sum (fun _ => 1) (filter (fun p => betweenb it (p, true)) input) <=
+    sum (fun _ => 1) input) as fewer.
   { rewrite sum_filter. apply sum_le. intros p _. now destruct (betweenb _ _). }
   rewrite (sum_const 1 input) in fewer. unfold few_pairs.
-  rewrite <- (Qmult_1_r (size _)), <- sum_const, filter_app, sum_app, (sum_const 1 (filter _ added)). nra.
+  rewrite <- (Qmult_1_r (size _)), <- sum_const, filter_app, sum_app,
+    (sum_const 1 (filter _ added)). nra.
 Qed.

@@ -7,10 +7,12 @@
 From ExactFlow Require Export Paper.Section2 Paper.Proofs.Forests.
 
 Section BasicMaximum.
-Context {node pair : Type} `{Ends node pair} `{Terminals node} `{Comparable node} `{Comparable pair}.
+Context {node pair : Type} `{Ends node pair} `{Terminals node}.
+Context `{Comparable node} `{Comparable pair}.
 Variable G : list pair.
 Hypothesis distinct : NoDup G.
-Implicit Types (e : arc pair) (u : arc pair -> option Q) (x d : pair -> Q) (usable : arc pair -> Prop).
+Implicit Types (e : arc pair) (u : arc pair -> option Q) (x d : pair -> Q).
+Implicit Types (usable : arc pair -> Prop).
 
 (** * One unit along a path or around a cycle *)
 
@@ -20,8 +22,10 @@ Lemma unit_excess e v : In e (arcs G) ->
   excess G (unit_on e) v == only_if (same (head e) v) 1 - only_if (same (tail e) v) 1.
 Proof.
   rewrite in_arcs. intros listed. unfold excess, unit_on. rewrite (sum_single _ _ (fst e)); trivial.
-  - rewrite same_refl. unfold head, tail. destruct (snd e), (same (hi _) v), (same (lo _) v); simpl; lra.
-  - intros p _ ?. destruct (same_spec (fst e) p), (same (hi p) v), (same (lo p) v); simpl; congruence || lra.
+  - rewrite same_refl. unfold head, tail.
+    destruct (snd e), (same (hi _) v), (same (lo _) v); simpl; lra.
+  - intros p _ ?.
+    destruct (same_spec (fst e) p), (same (hi p) v), (same (lo p) v); simpl; congruence || lra.
 Qed.
 
 Lemma unit_positive e e' : 0 < net (unit_on e) e' <-> e' = e.
@@ -35,11 +39,13 @@ Lemma path_flow usable a b : reaches G usable a b ->
             forall e, 0 < net d e -> usable e.
 Proof.
   induction 1 as [|e _ (d & excesses & on_usable) listed used].
-  - exists (fun _ => 0). split; [intros v; rewrite excess_zero by reflexivity; lra | now intros [p []]].
+  - exists (fun _ => 0).
+    split; [intros v; rewrite excess_zero by reflexivity; lra | now intros [p []]].
   - exists (fun p => d p + unit_on e p). split.
     + intros v. rewrite excess_add, excesses, unit_excess by assumption. lra.
     + intros e'. rewrite net_add. intros ?.
-      assert (0 < net d e' \/ 0 < net (unit_on e) e') as [|own] by lra; [auto|]. rewrite unit_positive in own. now subst.
+      assert (0 < net d e' \/ 0 < net (unit_on e) e') as [|own] by lra; [auto|].
+      rewrite unit_positive in own. now subst.
 Qed.
 
 Lemma cycle_flow usable e : In e (arcs G) -> usable e -> ~ usable (reverse e) ->
@@ -63,17 +69,21 @@ Lemma longest_step (room : arc pair -> option Q) d first some :
   exists step, 0 <= step /\ (forall e, In e some -> fits (step * net d e) (room e)) /\
     exists e, In e (first :: some) /\ 0 < net d e /\ at_most (room e) (Some (step * net d e)).
 Proof.
-  assert (fill : forall e finite, 0 < net d e -> 0 <= finite -> exists step, 0 <= step /\ step * net d e == finite).
-  { intros e finite ? ?. exists (finite / net d e). split; [apply Qle_shift_div_l; lra | field; lra]. }
+  assert (fill : forall e finite, 0 < net d e -> 0 <= finite ->
+    exists step, 0 <= step /\ step * net d e == finite).
+  { intros e finite ? ?. exists (finite / net d e).
+    split; [apply Qle_shift_div_l; lra | field; lra]. }
   intros nonneg forwards is_finite. induction some as [|e some IH].
   - specialize (nonneg first (in_eq _ _)). destruct (room first) as [finite|] eqn:is_room; [|easy].
-    destruct (fill first finite) as (step & ? & ?); trivial. exists step. repeat split; [assumption | easy |].
+    destruct (fill first finite) as (step & ? & ?); trivial. exists step.
+    repeat split; [assumption | easy |].
     exists first. rewrite is_room. simpl. repeat split; auto. lra.
   - destruct IH as (step & step_nonneg & allowed & tight & listed & ?); [simpl in *; intuition|].
     assert (e_nonneg : fits 0 (room e)) by (apply nonneg; simpl; auto).
     destruct (fitsb_spec (step * net d e) (room e)) as [|blocks].
     + (* The arc allows the step. *)
-      exists step. repeat split; [assumption | intros ? [<- | ?]; auto |]. exists tight. simpl in *. tauto.
+      exists step. repeat split; [assumption | intros ? [<- | ?]; auto |]. exists tight. simpl in *.
+      tauto.
     + (* The arc shortens the step. *)
       destruct (room e) as [finite|] eqn:is_room; simpl in blocks, e_nonneg; [|easy].
       assert (0 < net d e) by nra. destruct (fill e finite) as (shorter & ? & ?); trivial.
@@ -107,21 +117,27 @@ Proof.
   { rewrite residual_infinite. unfold limit. destruct (Qlt_le_dec _ _); [lra | easy]. }
   assert (In full (arcs G)) by now destruct full_listed as [<-|].
   set (x' p := step * d p + x p).
-  assert (moved : forall e, net x' e == step * net d e + net x e) by (intros [p []]; unfold net, x'; simpl; ring).
+  assert (moved : forall e, net x' e == step * net d e + net x e)
+    by (intros [p []]; unfold net, x'; simpl; ring).
   assert (same_excess : forall v, excess G x' v == excess G x v).
-  { intros v. unfold x'. rewrite (excess_add G (fun p => step * d p)), excess_scale, circulates. ring. }
+  { intros v. unfold x'. rewrite (excess_add G (fun p => step * d p)), excess_scale, circulates.
+    ring. }
   assert (within_limit : forall e, In e (arcs G) -> fits (net x' e) (limit e)).
   { intros e' ?. rewrite moved. now apply fits_residual, allowed. }
   unfold limit in within_limit. exists x'. split; [split; [split|] | repeat split].
-  - intros e' e'_listed. specialize (within_limit e' e'_listed). destruct (Qlt_le_dec _ _); [assumption|].
+  - intros e' e'_listed. specialize (within_limit e' e'_listed).
+    destruct (Qlt_le_dec _ _); [assumption|].
     apply fits_le with 0; [assumption | now apply is_value].
   - intros v ? ?. rewrite same_excess. now apply conservation.
   - revert is_value. apply nu_eq. symmetry. apply same_excess.
   - intros e' ?%within_limit. destruct (Qlt_le_dec _ _); simpl in *; lra.
-  - intros p not_forth not_back. assert (~ 0 < net d (p, true) /\ ~ 0 < net d (p, false)) as idle by (split; auto).
+  - intros p not_forth not_back.
+    assert (~ 0 < net d (p, true) /\ ~ 0 < net d (p, false)) as idle by (split; auto).
     unfold net in idle. simpl in idle. unfold x'. setoid_replace (d p) with 0 by lra. ring.
-  - exists full. repeat split; auto. specialize (within_limit full ltac:(assumption)). specialize (moved full).
-    unfold residual, limit in tight |- *. destruct (Qlt_le_dec _ _); [right | left; simpl in *; lra].
+  - exists full. repeat split; auto. specialize (within_limit full ltac:(assumption)).
+    specialize (moved full).
+    unfold residual, limit in tight |- *.
+    destruct (Qlt_le_dec _ _); [right | left; simpl in *; lra].
     split; [assumption|]. destruct (u full); simpl in *; [lra | easy].
 Qed.
 
@@ -135,7 +151,8 @@ Lemma descend (holds finished : (pair -> Q) -> Prop) (bad : (pair -> Q) -> pair 
 Proof.
   intros step.
   enough (bounded : forall fuel suspects x, (length suspects < fuel)%nat ->
-            (forall p, In p G -> bad x p -> In p suspects) -> holds x -> exists x, holds x /\ finished x)
+            (forall p, In p G -> bad x p -> In p suspects) -> holds x ->
+            exists x, holds x /\ finished x)
     by (intros x; now apply (bounded (S (length G)) G); [lia|]).
   induction fuel as [|fuel IH]; intros suspects x short complete x_holds; [lia|].
   destruct (step x x_holds) as [|(x' & ? & fewer & p & listed & was_bad & mended)]; [eauto|].
@@ -147,7 +164,8 @@ Qed.
 Lemma conforms_zero x x' p : conforms x x' -> In p G -> x p == 0 -> x' p == 0.
 Proof.
   intros same_way listed. generalize (same_way (p, true)), (same_way (p, false)).
-  rewrite !in_arcs. unfold net. simpl. intros forth back. specialize (forth listed). specialize (back listed). lra.
+  rewrite !in_arcs. unfold net. simpl. intros forth back. specialize (forth listed).
+  specialize (back listed). lra.
 Qed.
 
 Lemma net_zero x e : net x e == 0 <-> x (fst e) == 0.
@@ -155,7 +173,8 @@ Proof. unfold net. destruct (snd e); lra. Qed.
 
 Lemma acyclic_maximum x : is_maximum_flow G u x -> exists x, is_maximum_flow G u x /\ acyclic G x.
 Proof.
-  apply descend with (bad := fun x p => ~ x p == 0). clear x. intros x maximum. apply all_or. intros e listed.
+  apply descend with (bad := fun x p => ~ x p == 0). clear x. intros x maximum. apply all_or.
+  intros e listed.
   destruct (Qlt_le_dec 0 (net x e)) as [carrying|]; [|left; lra].
   destruct (reaches_or_not G (fun e => 0 < net x e) (head e) (tail e)) as [cycle%reaches_back|];
     [intros; lra | right | auto].
@@ -164,14 +183,17 @@ Proof.
     as (x' & ? & same_way & _ & full & full_listed & against & emptied);
     rewrite ?reverse_reverse, ?head_reverse, ?tail_reverse; auto using in_arcs_reverse; try lra.
   exists x'. split; [assumption | split; [eauto using conforms_zero|]].
-  exists (fst full). rewrite <- in_arcs, <- !net_zero. rewrite net_reverse in against. split; [assumption | lra].
+  exists (fst full). rewrite <- in_arcs, <- !net_zero. rewrite net_reverse in against.
+  split; [assumption | lra].
 Qed.
 
 Lemma forest_maximum x : is_maximum_flow G u x /\ acyclic G x ->
   exists x, (is_maximum_flow G u x /\ acyclic G x) /\ forest G (partly_filled u x).
 Proof.
-  revert x. apply descend with (bad := partly_filled u). intros x [maximum no_cycle]. apply all_or. intros p listed.
-  destruct (partly_filled_or_not u x p) as [partial|]; [|tauto]. set (other q := partly_filled u x q /\ q <> p).
+  revert x. apply descend with (bad := partly_filled u). intros x [maximum no_cycle]. apply all_or.
+  intros p listed.
+  destruct (partly_filled_or_not u x p) as [partial|]; [|tauto].
+  set (other q := partly_filled u x q /\ q <> p).
   destruct (reaches_or_not G (fun e => other (fst e)) (lo p) (hi p)) as [cycle|]; [|right | auto].
   { intros [q ?]. unfold other. simpl. destruct (partly_filled_or_not u x q), (eq_dec q p); tauto. }
   (* Push against the flow of this pair, which bounds the step. *)
@@ -179,17 +201,20 @@ Proof.
   { destruct partial, (Qlt_le_dec (x p) 0); [exists true | exists false]; unfold net; simpl; lra. }
   set (usable e := e = (p, b) \/ other (fst e)).
   assert (on_partial : forall e, usable e -> partly_filled u x (fst e)) by now intros e [-> | []].
-  destruct (push_around x usable (p, b)) as (x' & ? & same_way & elsewhere & full & full_listed & used & filled);
+  destruct (push_around x usable (p, b))
+    as (x' & ? & same_way & elsewhere & full & full_listed & used & filled);
     rewrite ?in_arcs; trivial.
   { now left. }
   { intros [equal | []]; now destruct b. }
   { apply reaches_mono with G (fun e => other (fst e)); [unfold usable; auto|].
     destruct b; [now apply reaches_sym | assumption]. }
   exists x'. split; [split; [assumption|] | split].
-  - intros e e_listed carrying path. apply (no_cycle e); auto. revert path. apply reaches_mono. auto.
+  - intros e e_listed carrying path. apply (no_cycle e); auto. revert path. apply reaches_mono.
+    auto.
   - intros q _. destruct (partly_filled_or_not u x q); [auto|].
     assert (x' q == x q) by (apply elsewhere; now intros ?%on_partial).
-    unfold partly_filled, residual, net. simpl. destruct (u (q, true)), (u (q, false)); simpl; intuition lra.
+    unfold partly_filled, residual, net. simpl.
+    destruct (u (q, true)), (u (q, false)); simpl; intuition lra.
   - exists (fst full). rewrite <- in_arcs. split; [assumption | split; [auto|]].
     rewrite net_zero in filled. unfold partly_filled. destruct full as [q []]; simpl in *; tauto.
 Qed.
@@ -205,7 +230,8 @@ Proof.
   - apply (wide_path_le_nu _ _ _ _ is_value) in wide. lra.
 Qed.
 
-Theorem basic_maximum nu : is_nu G u nu -> exists x, is_maximum_flow G u x /\ acyclic G x /\ basic G u x.
+Theorem basic_maximum nu :
+  is_nu G u nu -> exists x, is_maximum_flow G u x /\ acyclic G x /\ basic G u x.
 Proof.
   intros is_value. destruct (nu_attained _ _ _ is_value) as (first & feasible & worth).
   destruct (acyclic_maximum first) as [second (x & [maximum no_cycle] & is_forest)%forest_maximum].
@@ -216,7 +242,8 @@ Qed.
 Theorem approximation_exists nu M : is_nu G u nu -> 0 < M -> exists y, approximates G u M y 0.
 Proof.
   intros (y & [feasible is_value] & no_cycle & is_basic)%basic_maximum positive. exists y.
-  split; trivial; [now left|]. exists (value G y). split; [assumption|]. apply nu_nonneg in is_value.
+  split; trivial; [now left|]. exists (value G y). split; [assumption|].
+  apply nu_nonneg in is_value.
   cbv zeta. repeat split; try lra. apply Qle_shift_div_l; [assumption | lra].
 Qed.
 

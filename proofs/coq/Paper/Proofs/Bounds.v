@@ -10,7 +10,8 @@ Proof. destruct limit; simpl; [apply Qle_bool_iff | tauto]. Qed.
 
 Lemma overshoot_means eps gain r : py_overshoot eps gain r == gain - capped r eps.
 Proof.
-  destruct r as [r|]; simpl; [|reflexivity]. pose proof (Qlt_bool_iff eps r). pose proof (Q.min_spec r eps).
+  destruct r as [r|]; simpl; [|reflexivity]. pose proof (Qlt_bool_iff eps r).
+  pose proof (Q.min_spec r eps).
   destruct (Qlt_bool eps r); intuition (easy || lra).
 Qed.
 
@@ -19,7 +20,8 @@ Proof.
   destruct r; simpl; [now rewrite andb_true_iff, Qle_bool_iff, at_least_means | now destruct room].
 Qed.
 
-Lemma safe_suffices_means room r needed : py_safe_suffices room r needed = true -> fits needed r \/ at_most room r.
+Lemma safe_suffices_means room r needed :
+  py_safe_suffices room r needed = true -> fits needed r \/ at_most room r.
 Proof.
   unfold py_safe_suffices. rewrite orb_true_iff, at_least_means.
   destruct room; [rewrite at_least_means; tauto | intuition easy].
@@ -27,7 +29,9 @@ Qed.
 
 Lemma safe_needed_means delta eps undone r : fits (py_safe_needed delta eps undone) r <->
   fits delta r /\ (fits eps r \/ fits (undone + delta) r).
-Proof. destruct r; simpl; [|tauto]. unfold py_safe_needed. now rewrite Q.max_lub_iff, Q.min_le_iff. Qed.
+Proof.
+  destruct r; simpl; [|tauto]. unfold py_safe_needed. now rewrite Q.max_lub_iff, Q.min_le_iff.
+Qed.
 
 Section Scale.
 Variables n eps : Q.
@@ -48,7 +52,8 @@ Proof. rewrite <- abundance_means. apply at_least_means. Qed.
 
 Lemma is_small_means room : py_is_small scale room = true <-> room < shrunk n 5 eps.
 Proof.
-  unfold py_is_small. rewrite Qlt_bool_iff, depth_means. pose proof (shrunk_le n some_nodes 5 eps room).
+  unfold py_is_small. rewrite Qlt_bool_iff, depth_means.
+  pose proof (shrunk_le n some_nodes 5 eps room).
   change (Scale_accuracy scale) with eps. lra.
 Qed.
 
@@ -59,10 +64,13 @@ Proof.
   destruct room; simpl; [lra | tauto].
 Qed.
 
-Lemma has_gap_means room r : py_has_gap scale room r = true <-> at_most (raised r (2 * shrunk n 2 eps)) room.
+Lemma has_gap_means room r :
+  py_has_gap scale room r = true <-> at_most (raised r (2 * shrunk n 2 eps)) room.
 Proof.
-  destruct room as [room|], r as [r|]; try easy. unfold py_has_gap. rewrite Qle_bool_iff, gamma_means.
-  pose proof (shrunk_le n some_nodes 2 eps ((room - r) * (1 # 2))). change (Scale_accuracy scale) with eps.
+  destruct room as [room|], r as [r|]; try easy. unfold py_has_gap.
+  rewrite Qle_bool_iff, gamma_means.
+  pose proof (shrunk_le n some_nodes 2 eps ((room - r) * (1 # 2))).
+  change (Scale_accuracy scale) with eps.
   unfold at_most, raised, fits. lra.
 Qed.
 

@@ -4,7 +4,8 @@ From ExactFlow Require Export Paper.Proofs.Bounds Paper.Proofs.Safety.
 From ExactFlow Require Export Paper.SafetyConditions.
 
 Section CheckedSafety.
-Context {node pair : Type} `{Ends node pair} `{Terminals node} `{Comparable node} `{Comparable pair}.
+Context {node pair : Type} `{Ends node pair} `{Terminals node}.
+Context `{Comparable node} `{Comparable pair}.
 Variables (n : Q) (u : arc pair -> option Q) (G added : list pair).
 Variables (it it' : iterate node pair) (x_hat : pair -> Q) (delta : Q).
 
@@ -20,7 +21,8 @@ Lemma accuracies_in_order :
   shrunk n 3 (accuracy it') <= delta /\ delta <= accuracy it' /\
   accuracy it' <= shrunk n 3 (accuracy it) /\ shrunk n 3 (accuracy it) <= Gamma n * accuracy it.
 Proof.
-  assert (next : 2 * accuracy it' == delta * Gamma n) by (rewrite next_accuracy; unfold py_accuracy_after, Gamma; ring).
+  assert (next : 2 * accuracy it' == delta * Gamma n)
+    by (rewrite next_accuracy; unfold py_accuracy_after, Gamma; ring).
   pose proof (proj1 (scaled_means n _ some_nodes 3 _) falls). pose proof (Gamma_large n some_nodes).
   assert (delta <= accuracy it') by nra.
   assert (nonneg : 0 <= accuracy it).
@@ -58,7 +60,8 @@ Proof.
 Qed.
 
 (** An abundant arc is wide, or lies within a component, where two shortcuts replace it. *)
-Lemma abundant_path_is_wide a b : (forall e, In e (arcs (G ++ added)) -> sound_arc e) -> has_shortcuts G added it' ->
+Lemma abundant_path_is_wide a b :
+  (forall e, In e (arcs (G ++ added)) -> sound_arc e) -> has_shortcuts G added it' ->
   reaches G (abundant n u (flow it) (accuracy it)) a b -> reaches (G ++ added) wide a b.
 Proof.
   intros sound shortcuts. induction 1 as [|e _ IH old is_abundant]; [constructor|].
@@ -73,10 +76,13 @@ Qed.
 Theorem checked_safe dropped nu :
   is_nu (G ++ added) u nu ->
   is_flow (G ++ added) u (flow it') -> nu - accuracy it' <= value (G ++ added) (flow it') ->
-  is_flow ((G ++ added) ++ dropped) u x_hat -> nu - delta <= value ((G ++ added) ++ dropped) x_hat ->
+  is_flow ((G ++ added) ++ dropped) u x_hat ->
+  nu - delta <= value ((G ++ added) ++ dropped) x_hat ->
   (forall p, In p dropped -> is_cover_arc n u G it p) -> has_shortcuts G added it' ->
-  (forall e, In e (arcs (G ++ added)) -> passes_rules n u G it it' x_hat delta e \/ left_alone n u it it' e) ->
-  is_safe (G ++ added) u (flow it') (safe it') /\ forall e, In e (arcs (G ++ added)) -> has_margin n u it' e.
+  (forall e, In e (arcs (G ++ added)) ->
+    passes_rules n u G it it' x_hat delta e \/ left_alone n u it it' e) ->
+  is_safe (G ++ added) u (flow it') (safe it') /\
+  forall e, In e (arcs (G ++ added)) -> has_margin n u it' e.
 Proof.
   intros is_value feasible near hat_feasible hat_near cover_arcs shortcuts checked.
   assert (sound : forall e, In e (arcs (G ++ added)) -> sound_arc e).

@@ -98,18 +98,28 @@ Proof. unfold leaves. now rewrite andb_true_iff, negb_true_iff. Qed.
 
 Lemma across_le G side f g : (forall e, In e (arcs G) -> leaves side e = true -> f e <= g e) ->
   across G side f <= across G side g.
-Proof. intros arcwise. apply sum_le. intros e ?. destruct (leaves side e) eqn:?; simpl; [auto | lra]. Qed.
+Proof.
+  intros arcwise. apply sum_le. intros e ?. destruct (leaves side e) eqn:?; simpl; [auto | lra].
+Qed.
 
 Lemma across_ext G side f g : (forall e, In e (arcs G) -> leaves side e = true -> f e == g e) ->
   across G side f == across G side g.
-Proof. intros arcwise. apply sum_ext. intros e ?. destruct (leaves side e) eqn:?; simpl; [auto | lra]. Qed.
+Proof.
+  intros arcwise. apply sum_ext. intros e ?. destruct (leaves side e) eqn:?; simpl; [auto | lra].
+Qed.
 
 Lemma across_zero G side f : (forall e, In e (arcs G) -> leaves side e = true -> f e == 0) ->
   across G side f == 0.
-Proof. intros arcwise. apply sum_zero. intros e ?. destruct (leaves side e) eqn:?; simpl; [auto | lra]. Qed.
+Proof.
+  intros arcwise. apply sum_zero. intros e ?. destruct (leaves side e) eqn:?; simpl; [auto | lra].
+Qed.
 
-Lemma across_add G side f g : across G side (fun e => f e + g e) == across G side f + across G side g.
-Proof. unfold across. rewrite <- sum_add. apply sum_ext. intros e _. destruct (leaves side e); simpl; lra. Qed.
+Lemma across_add G side f g :
+  across G side (fun e => f e + g e) == across G side f + across G side g.
+Proof.
+  unfold across. rewrite <- sum_add. apply sum_ext. intros e _.
+  destruct (leaves side e); simpl; lra.
+Qed.
 
 Lemma across_app G G' side f : across (G ++ G') side f == across G side f + across G' side f.
 Proof. unfold across. rewrite arcs_app. apply sum_app. Qed.
@@ -149,12 +159,14 @@ Lemma priced_value G x (price : node -> Q) : conserved G x ->
   sum (fun p => (price (hi p) - price (lo p)) * x p) G == (price t - price s) * value G x.
 Proof.
   intros conservation. set (forward := map (fun p => Network.Arc (lo p) (hi p) None) G).
-  assert (rows : combine forward (map x G) = map (fun p => (Network.Arc (lo p) (hi p) None, x p)) G).
+  assert (rows : combine forward (map x G) =
+                 map (fun p => (Network.Arc (lo p) (hi p) None, x p)) G).
   { unfold forward. clear. induction G; simpl; congruence. }
   assert (same_excess : forall v, Network.excess forward (map x G) v = excess G x v).
   { intros v. unfold Network.excess. now rewrite rows, sum_map. }
   destruct (Duality.spanning_list [t] forward) as (nodes & distinct & has_t & spanned).
-  pose proof (Duality.priced_excess (fun v => price v - price s) _ _ (map x G) distinct spanned) as by_nodes.
+  pose proof (Duality.priced_excess (fun v => price v - price s) _ _ (map x G) distinct spanned)
+    as by_nodes.
   rewrite (sum_single _ nodes t), rows, sum_map, same_excess in by_nodes; auto using in_eq.
   - unfold value. rewrite by_nodes. apply sum_ext. intros p _. simpl. ring.
   - intros v _ not_t. rewrite same_excess.
@@ -165,7 +177,8 @@ Lemma net_across G x side : conserved G x ->
   across G side (net x) == only_if (side s) (value G x) - only_if (side t) (value G x).
 Proof.
   intros conservation. set (price v := if side v then 0 else 1).
-  transitivity ((price t - price s) * value G x); [|unfold price; destruct (side s), (side t); simpl; lra].
+  transitivity ((price t - price s) * value G x);
+    [|unfold price; destruct (side s), (side t); simpl; lra].
   unfold across. rewrite <- priced_value, sum_arcs by assumption. apply sum_ext. intros p _.
   unfold price, leaves, tail, head, net. simpl. destruct (side (lo p)), (side (hi p)); simpl; lra.
 Qed.
@@ -173,11 +186,15 @@ Qed.
 (** The value of a flow is its net flow across any cut. *)
 Lemma value_across G x side : conserved G x -> side s = true -> side t = false ->
   value G x == across G side (net x).
-Proof. intros conservation has_s lacks_t. rewrite net_across, has_s, lacks_t by assumption. simpl. lra. Qed.
-
-Lemma flow_le_cut G u x side : is_flow G u x -> is_cut G u side -> value G x <= cut_capacity G u side.
 Proof.
-  intros [bounded conservation] [has_s lacks_t finite]. rewrite (value_across G x side) by assumption.
+  intros conservation has_s lacks_t. rewrite net_across, has_s, lacks_t by assumption. simpl. lra.
+Qed.
+
+Lemma flow_le_cut G u x side :
+  is_flow G u x -> is_cut G u side -> value G x <= cut_capacity G u side.
+Proof.
+  intros [bounded conservation] [has_s lacks_t finite].
+  rewrite (value_across G x side) by assumption.
   apply across_le. intros e listed leaving. apply fits_finite; auto.
 Qed.
 
@@ -203,13 +220,16 @@ Qed.
 Lemma reaches_arc G usable e : In e (arcs G) -> usable e -> reaches G usable (tail e) (head e).
 Proof. apply reaches_step, reaches_start. Qed.
 
-Lemma reaches_trans G usable a b c : reaches G usable a b -> reaches G usable b c -> reaches G usable a c.
+Lemma reaches_trans G usable a b c :
+  reaches G usable a b -> reaches G usable b c -> reaches G usable a c.
 Proof. intros first. induction 1; [assumption | now apply reaches_step]. Qed.
 
 Lemma reaches_mono G G' usable usable' a b :
   (forall e, In e (arcs G) -> usable e -> In e (arcs G') /\ usable' e) ->
   reaches G usable a b -> reaches G' usable' a b.
-Proof. intros wider. induction 1 as [|e _ IH listed used]; constructor; trivial; now apply wider. Qed.
+Proof.
+  intros wider. induction 1 as [|e _ IH listed used]; constructor; trivial; now apply wider.
+Qed.
 
 Lemma reaches_back G usable a b :
   reaches G usable a b -> reaches G (fun e => usable (reverse e)) b a.
@@ -220,7 +240,8 @@ Proof.
 Qed.
 
 (** No usable arc leaves the side. *)
-Definition closed G usable side : Prop := forall e, In e (arcs G) -> usable e -> leaves side e = false.
+Definition closed G usable side : Prop :=
+  forall e, In e (arcs G) -> usable e -> leaves side e = false.
 
 Lemma closed_reaches G usable side a b :
   closed G usable side -> reaches G usable a b -> side a = true -> side b = true.
@@ -247,10 +268,12 @@ Proof.
   { exists start. repeat split; [easy | trivial | eauto using reaches_start]. }
   apply incl_cons_inv in included as [listed included].
   destruct (IH included start) as (side & is_closed & has_start & reached).
-  assert (usable e /\ side (tail e) = true \/ (usable e -> leaves side e = false)) as [[used inside] | idle].
+  assert (usable e /\ side (tail e) = true \/ (usable e -> leaves side e = false))
+    as [[used inside] | idle].
   { unfold leaves. destruct (decide e), (side (tail e)); tauto. }
   - (* The arc adds its head. Close the set again, under the other arcs. *)
-    destruct (IH included (fun v => same (head e) v || side v)) as (larger & is_closed' & has_side & reached').
+    destruct (IH included (fun v => same (head e) v || side v))
+      as (larger & is_closed' & has_side & reached').
     exists larger. repeat split.
     + intros e' [<- | ?] ?; [|auto]. unfold leaves.
       rewrite (has_side (head e)) by now rewrite same_refl. apply andb_false_r.

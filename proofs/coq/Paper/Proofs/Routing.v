@@ -1,15 +1,16 @@
 (** WitRoute. This is the proof of Lemma 6.8.
 
-    WitRoute is linear in the loads, and takes a unit on an entry to the same place as a unit on each
-    arc of its walk. So it does not matter which of the two a derived entry passes its load to. *)
+    WitRoute is linear in the loads, and takes a unit on an entry to the same place as a unit on
+    each arc of its walk. So it does not matter which of the two a derived entry passes its load
+    to. *)
 
 From ExactFlow Require Export Paper.Proofs.Walks.
 
 Section Routing.
 Context {node : Type} `{Comparable node}.
 Variable is_reverse : node * node -> bool.
-Implicit Types (L : list (entry node)) (this : entry node) (ab : node * node) (steps : list (node * node)).
-Implicit Types (g h k : @load node).
+Implicit Types (L : list (entry node)) (this : entry node) (ab : node * node).
+Implicit Types (steps : list (node * node)) (g h k : @load node).
 
 Notation route := (wit_route is_reverse).
 
@@ -36,17 +37,21 @@ Proof. intros equal. rewrite (route_linear L h h 0 g); [|intros; rewrite equal];
 
 Lemma route_app L steps steps' ab :
   route L (uses (steps ++ steps')) ab == route L (uses steps) ab + route L (uses steps') ab.
-Proof. rewrite (route_linear L (uses steps) (uses steps') 1); [|intros; rewrite uses_app]; ring. Qed.
+Proof.
+  rewrite (route_linear L (uses steps) (uses steps') 1); [|intros; rewrite uses_app]; ring.
+Qed.
 
 Lemma route_two L first second ab :
   route L (uses [first; second]) ab == route L (uses [first]) ab + route L (uses [second]) ab.
 Proof. apply (route_app L [first] [second]). Qed.
 
 Lemma route_move L g from onto ab :
-  route L (move g from onto) ab == route L g ab + g from * (route L onto ab - route L (uses [from]) ab).
+  route L (move g from onto) ab ==
+    route L g ab + g from * (route L onto ab - route L (uses [from]) ab).
 Proof.
   rewrite (route_linear L g (fun ab => onto ab - uses [from] ab) (g from)) by reflexivity.
-  rewrite (route_linear L onto (uses [from]) (-1) (fun ab => onto ab - uses [from] ab)); intros; ring.
+  rewrite (route_linear L onto (uses [from]) (-1) (fun ab => onto ab - uses [from] ab)); intros;
+    ring.
 Qed.
 
 (** An entry without load does nothing. *)
@@ -58,15 +63,18 @@ Qed.
 (** * An entry goes where its walk goes *)
 
 Lemma route_walk L : is_witness_list L -> valid_reverses is_reverse L ->
-  forall from ab, In from (transitive_arcs L) -> route L (uses (walk L from)) ab == route L (uses [from]) ab.
+  forall from ab, In from (transitive_arcs L) ->
+  route L (uses (walk L from)) ab == route L (uses [from]) ab.
 Proof.
-  induction L as [|this L IH]; [easy|]. intros (valid & _ & fresh & parts) [reverses base_only] from ab listed.
+  induction L as [|this L IH]; [easy|].
+  intros (valid & _ & fresh & parts) [reverses base_only] from ab listed.
   specialize (IH valid reverses).
   assert (unused : forall from, ~ In (ends this) (walk L from))
     by now intros ? ?%walk_on_base_arcs%base_is_transitive.
   cbn [walk]. destruct (same_spec (ends this) from) as [<- | other]; cbn [negb].
   - (* The latest entry. *)
-    destruct (is_base this) eqn:base; [reflexivity|]. destruct parts as [first second]; [reflexivity|].
+    destruct (is_base this) eqn:base; [reflexivity|].
+    destruct parts as [first second]; [reflexivity|].
     rewrite route_skip by (rewrite uses_app, !uses_none; easy). simpl. rewrite base.
     destruct (is_reverse (ends this)); [now destruct base_only|].
     rewrite route_move, uses_one, route_two, route_app, !IH by assumption. ring.
@@ -88,19 +96,23 @@ Qed.
 Lemma route_elsewhere L : is_witness_list L -> valid_reverses is_reverse L ->
   forall g ab, ~ In ab (transitive_arcs L) -> route L g ab == g ab.
 Proof.
-  induction L as [|this L IH]; [easy|]. intros (valid & _ & _ & parts) [reverses opposed] g ab absent.
-  simpl in *. rewrite IH by tauto. destruct (is_reverse _); [|destruct (is_base this); [reflexivity|]].
-  all: unfold move; rewrite !uses_none; [ring | simpl; intuition congruence ..].
+  induction L as [|this L IH]; [easy|].
+  intros (valid & _ & _ & parts) [reverses opposed] g ab absent.
+  simpl in *. rewrite IH by tauto.
+  destruct (is_reverse _); [|destruct (is_base this); [reflexivity|]].
+  all: unfold move, against; rewrite !uses_none; [ring | simpl; intuition congruence ..].
 Qed.
 
 Lemma route_empties L : is_witness_list L -> valid_reverses is_reverse L ->
-  forall g this, In this L -> is_reverse (ends this) = true \/ is_base this = false -> route L g (ends this) == 0.
+  forall g this, In this L -> is_reverse (ends this) = true \/ is_base this = false ->
+  route L g (ends this) == 0.
 Proof.
   induction L as [|latest L IH]; [easy|].
-  intros (valid & _ & fresh & parts) [reverses opposed] g this [-> | earlier] moves; [|now apply IH].
+  intros (valid & _ & fresh & parts) [reverses opposed] g this [-> | earlier] moves;
+    [|now apply IH].
   simpl. rewrite route_elsewhere by assumption.
   destruct (is_reverse _); [|destruct (is_base this); [now destruct moves|]].
-  all: unfold move; rewrite uses_one, uses_none; [ring | simpl; intuition congruence].
+  all: unfold move, against; rewrite uses_one, uses_none; [ring | simpl; intuition congruence].
 Qed.
 
 Lemma transitive_arcs_distinct L : is_witness_list L -> NoDup (transitive_arcs L).
@@ -122,10 +134,12 @@ Proof.
   intros other _ ?. destruct (same_spec step other); [congruence | simpl; ring].
 Qed.
 
-Lemma worth_move g from onto : In from all -> worth onto == rise from -> worth (move g from onto) == worth g.
+Lemma worth_move g from onto :
+  In from all -> worth onto == rise from -> worth (move g from onto) == worth g.
 Proof.
   intros listed same_rise. transitivity (worth g + g from * (worth onto - worth (uses [from]))).
-  - unfold worth. rewrite <- sum_sub, <- sum_scale, <- sum_add. apply sum_ext. intros ab _. unfold move. ring.
+  - unfold worth. rewrite <- sum_sub, <- sum_scale, <- sum_add. apply sum_ext. intros ab _.
+    unfold move. ring.
   - rewrite same_rise, worth_uses by now intros ? [<- | []]. simpl. ring.
 Qed.
 
@@ -134,11 +148,13 @@ Lemma route_keeps_worth L : is_witness_list L -> valid_reverses is_reverse L ->
 Proof.
   induction L as [|this L IH]; [easy|].
   intros (valid & _ & _ & parts) [reverses opposed] [listed included]%incl_cons_inv g.
-  simpl. rewrite IH by assumption. destruct (is_reverse _); [|destruct (is_base this); [reflexivity|]].
+  simpl. rewrite IH by assumption.
+  destruct (is_reverse _); [|destruct (is_base this); [reflexivity|]].
   - (* A reverse arc. *)
     apply worth_move; [assumption|]. transitivity (- worth (uses [opposite (ends this)])).
-    + unfold worth. rewrite <- sum_opp. apply sum_ext. intros. ring.
-    + rewrite worth_uses; [unfold rise; simpl; ring|]. intros ? [<- | []]. now apply included, opposed.
+    + unfold worth, against. rewrite <- sum_opp. apply sum_ext. intros. ring.
+    + rewrite worth_uses; [unfold rise; simpl; ring|]. intros ? [<- | []].
+      now apply included, opposed.
   - (* A derived entry. *)
     apply worth_move; [assumption|]. rewrite worth_uses; [unfold rise; simpl; ring|].
     intros ? [<- | [<- | []]]; now apply included, parts.
@@ -150,7 +166,8 @@ Lemma route_keeps_excess L g v : is_witness_list L -> valid_reverses is_reverse 
   load_excess L (route L g) v == load_excess L g v.
 Proof.
   intros valid reverses.
-  apply (route_keeps_worth (fun w => only_if (same w v) 1)); auto using transitive_arcs_distinct, incl_refl.
+  apply (route_keeps_worth (fun w => only_if (same w v) 1));
+    auto using transitive_arcs_distinct, incl_refl.
 Qed.
 
 End Routing.

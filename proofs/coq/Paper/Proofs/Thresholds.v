@@ -18,10 +18,14 @@ Proof. pose proof (Gamma_power_positive k). unfold shrunk. field. lra. Qed.
 
 (** A comparison with a threshold, without division. *)
 Lemma le_shrunk k eps amount : amount <= shrunk n k eps <-> amount * Gamma n ^ k <= eps.
-Proof. rewrite <- (shrunk_scaled k eps) at 2. now rewrite Qmult_le_r by apply Gamma_power_positive. Qed.
+Proof.
+  rewrite <- (shrunk_scaled k eps) at 2. now rewrite Qmult_le_r by apply Gamma_power_positive.
+Qed.
 
 Lemma shrunk_le k eps amount : shrunk n k eps <= amount <-> eps <= amount * Gamma n ^ k.
-Proof. rewrite <- (shrunk_scaled k eps) at 2. now rewrite Qmult_le_r by apply Gamma_power_positive. Qed.
+Proof.
+  rewrite <- (shrunk_scaled k eps) at 2. now rewrite Qmult_le_r by apply Gamma_power_positive.
+Qed.
 
 Lemma shrunk_nonneg k eps : 0 <= eps -> 0 <= shrunk n k eps.
 Proof. rewrite le_shrunk. lra. Qed.

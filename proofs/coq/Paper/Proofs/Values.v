@@ -4,7 +4,8 @@ From ExactFlow Require Flows.MaxFlowMinCut.
 From ExactFlow Require Export Paper.AsNetwork.
 
 Section Values.
-Context {node pair : Type} `{Ends node pair} `{Terminals node} `{Comparable node} `{Comparable pair}.
+Context {node pair : Type} `{Ends node pair} `{Terminals node}.
+Context `{Comparable node} `{Comparable pair}.
 Implicit Types (G : list pair) (e : arc pair) (u r : arc pair -> option Q) (x y : pair -> Q).
 Implicit Types (side : node -> bool).
 
@@ -17,14 +18,19 @@ Proof.
 Qed.
 
 Lemma nu_eq G u nu nu' : nu == nu' -> is_nu G u nu -> is_nu G u nu'.
-Proof. intros equal [nonneg attained largest]. split; [assumption | now setoid_rewrite <- equal ..]. Qed.
+Proof.
+  intros equal [nonneg attained largest]. split; [assumption | now setoid_rewrite <- equal ..].
+Qed.
 
 Lemma nu_le_cut G u nu : is_nu G u nu -> cuts_at_least G u nu.
 Proof. intros [_ (x & feasible & worth) _] side cut. rewrite <- worth. now apply flow_le_cut. Qed.
 
 Lemma tight_cut_is_minimum G u nu side :
   is_nu G u nu -> is_cut G u side -> cut_capacity G u side == nu -> is_minimum_cut G u side.
-Proof. intros is_value cut tight. split; [assumption|]. intros other ?. rewrite tight. now apply nu_le_cut. Qed.
+Proof.
+  intros is_value cut tight. split; [assumption|]. intros other ?. rewrite tight.
+  now apply nu_le_cut.
+Qed.
 
 Lemma flow_of_amount G u amount : nonnegative G u -> 0 <= amount -> cuts_at_least G u amount ->
   exists x, is_flow G u x /\ value G x == amount.
@@ -50,14 +56,18 @@ Proof. intros nonneg [cut least]. now apply nu_of_cuts with side; [..|apply Qle_
 
 Lemma minimum_cut_capacity G u nu side :
   is_nu G u nu -> is_minimum_cut G u side -> cut_capacity G u side == nu.
-Proof. intros is_value minimum. apply (nu_unique G u); [apply nu_of_minimum_cut|]; trivial. apply is_value. Qed.
+Proof.
+  intros is_value minimum. apply (nu_unique G u); [apply nu_of_minimum_cut|]; trivial.
+  apply is_value.
+Qed.
 
 Lemma flow_or_minimum_cut G u ceiling : nonnegative G u -> 0 <= ceiling ->
   (exists x, is_flow G u x /\ value G x == ceiling) \/ (exists side, is_minimum_cut G u side).
 Proof.
   intros nonneg%nonnegative_as_network ceiling_nonneg.
   destruct (MaxFlowMinCut.flow_or_cut (network_of u G) nonneg ceiling s_is_not_t ceiling_nonneg)
-    as [(amounts & (x & feasible & worth)%flow_from_network & reached) | (? & side & ? & [_ [cut least] _ _])].
+    as [(amounts & (x & feasible & worth)%flow_from_network & reached) |
+     (? & side & ? & [_ [cut least] _ _])].
   - left. exists x. now rewrite worth.
   - right. exists side. split; [now apply cut_as_network|].
     intros other ?. rewrite !capacity_as_network. now apply least, cut_as_network.
@@ -84,7 +94,8 @@ Qed.
 Lemma nu_exists G u side : nonnegative G u -> is_cut G u side -> exists nu, is_nu G u nu.
 Proof.
   intros nonneg cut. pose proof (cut_capacity_nonneg G u side nonneg).
-  destruct (flow_or_minimum_cut G u (cut_capacity G u side + 1)) as [(x & feasible & worth) | (least & ?)];
+  destruct (flow_or_minimum_cut G u (cut_capacity G u side + 1))
+    as [(x & feasible & worth) | (least & ?)];
     [assumption | lra | | eauto using nu_of_minimum_cut].
   pose proof (flow_le_cut G u x side feasible cut). lra.
 Qed.
@@ -116,12 +127,14 @@ Proof.
   - apply nu_of_cuts with side.
     + now apply residual_nonnegative.
     + intros other other_cut. rewrite is_cut_residual in other_cut.
-      pose proof (nu_le_cut _ _ _ is_value other other_cut). specialize (shift other other_cut). lra.
+      pose proof (nu_le_cut _ _ _ is_value other other_cut). specialize (shift other other_cut).
+      lra.
     + now rewrite is_cut_residual.
     + specialize (shift side cut). lra.
   - rewrite is_cut_residual in cut. apply nu_of_cuts with side; trivial.
     + intros other other_cut. specialize (shift other other_cut).
-      rewrite <- (is_cut_residual G u x) in other_cut. apply (nu_le_cut _ _ _ is_value) in other_cut. lra.
+      rewrite <- (is_cut_residual G u x) in other_cut.
+      apply (nu_le_cut _ _ _ is_value) in other_cut. lra.
     + specialize (shift side cut). lra.
 Qed.
 
@@ -144,7 +157,8 @@ Lemma safe_by_cuts G u x r nu : is_nu G u nu -> is_flow G u x ->
   nonnegative G r /\ below G r (residual u x) /\ cuts_at_least G r (nu - value G x).
 Proof.
   intros is_value feasible.
-  assert (rest : is_nu G (residual u x) (nu - value G x)) by (apply residual_value; trivial; apply is_value).
+  assert (rest : is_nu G (residual u x) (nu - value G x))
+    by (apply residual_value; trivial; apply is_value).
   split.
   - intros [smaller (nu' & of_residual & of_r)]. split; [apply of_r | split; [exact smaller|]].
     apply nu_le_cut, nu_eq with nu'; [apply (nu_unique G (residual u x))|]; assumption.
@@ -158,13 +172,15 @@ Qed.
 Lemma safe_has_maximum G u x r nu :
   is_nu G u nu -> is_flow G u x -> nonnegative G r -> below G r (residual u x) ->
   is_safe G u x r <->
-  exists best, is_maximum_flow G u best /\ forall e, In e (arcs G) -> fits (net best e - net x e) (r e).
+  exists best, is_maximum_flow G u best /\
+  forall e, In e (arcs G) -> fits (net best e - net x e) (r e).
 Proof.
   intros is_value feasible nonneg smaller. rewrite (safe_by_cuts G u x r nu) by assumption.
   pose proof (flow_conserved _ _ _ feasible) as x_conserved. split.
   - (* Add to x a flow within r that makes up what x lacks. *)
     intros (_ & _ & below_cuts). pose proof (nu_largest _ _ _ is_value x feasible).
-    destruct (flow_of_amount G r (nu - value G x)) as (y & [y_fits y_conserved] & worth); [trivial | lra | trivial |].
+    destruct (flow_of_amount G r (nu - value G x)) as (y & [y_fits y_conserved] & worth);
+      [trivial | lra | trivial |].
     exists (fun p => y p + x p). split; [split; [split|]|].
     + intros e listed. rewrite net_add. apply fits_residual. eauto using fits_at_most.
     + intros v ? ?. now rewrite excess_add, (y_conserved v), (x_conserved v).
@@ -172,7 +188,8 @@ Proof.
     + intros e listed. apply fits_le with (net y e); [rewrite net_add; lra | auto].
   - (* The difference from x to the maximum flow is such a flow. *)
     intros (best & [[_ best_conserved] best_value] & within_r). do 2 (split; [assumption|]).
-    intros side cut. rewrite (nu_unique _ _ _ _ is_value best_value). unfold value. rewrite <- excess_sub.
+    intros side cut. rewrite (nu_unique _ _ _ _ is_value best_value). unfold value.
+    rewrite <- excess_sub.
     apply flow_le_cut; [split | assumption].
     + intros e listed. rewrite net_sub. auto.
     + intros v ? ?. now rewrite excess_sub, (best_conserved v), (x_conserved v).
@@ -183,10 +200,12 @@ Lemma safe_on_minimum_cut G u x r nu side e :
   In e (arcs G) -> leaves side e = true -> at_most (residual u x e) (r e).
 Proof.
   intros is_value feasible is_safe minimum listed leaving.
-  rewrite (safe_by_cuts G u x r nu) in is_safe by assumption. destruct is_safe as (_ & smaller & below_cuts).
+  rewrite (safe_by_cuts G u x r nu) in is_safe by assumption.
+  destruct is_safe as (_ & smaller & below_cuts).
   pose proof (minimum_cut_capacity _ _ _ _ is_value minimum) as tight. destruct minimum as [cut _].
   rewrite (residual_cut G u x) in tight by (trivial; apply feasible).
-  rewrite <- (is_cut_residual G u x) in cut. destruct (smaller_cut G r _ side smaller cut) as [r_cut arcwise].
+  rewrite <- (is_cut_residual G u x) in cut.
+  destruct (smaller_cut G r _ side smaller cut) as [r_cut arcwise].
   pose proof (across_gain G side _ _ e arcwise listed leaving) as gain. apply below_cuts in r_cut.
   pose proof (cut_finite _ _ _ cut e listed leaving). unfold cut_capacity in *.
   destruct (residual u x e), (r e); simpl in *; easy || lra.
@@ -224,14 +243,16 @@ Proof.
   enough (side t = true) by (destruct cut; congruence).
   eapply closed_reaches; [|exact path | apply cut]. intros e listed wide.
   apply not_true_is_false. intros leaving.
-  pose proof (arc_le_cut G u side e width (nu_nonnegative _ _ _ is_value) cut listed leaving wide). lra.
+  pose proof (arc_le_cut G u side e width (nu_nonnegative _ _ _ is_value) cut listed leaving wide).
+  lra.
 Qed.
 
 (** A path whose arcs are all wider than [width] is itself wider. *)
 Lemma wider_path G u width a b : reaches G (fun e => ~ at_most (u e) (Some width)) a b ->
   exists more, width < more /\ reaches G (fun e => fits more (u e)) a b.
 Proof.
-  induction 1 as [|e _ (more & wider & path) listed wide]; [exists (width + 1); split; [lra | constructor]|].
+  induction 1 as [|e _ (more & wider & path) listed wide];
+    [exists (width + 1); split; [lra | constructor]|].
   exists (capped (u e) more). split.
   - destruct (u e); simpl in *; [apply Q.min_glb_lt; lra | assumption].
   - apply reaches_step; [|assumption | apply capped_fits]. revert path. apply reaches_mono.

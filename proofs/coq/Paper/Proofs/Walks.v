@@ -4,10 +4,14 @@ From ExactFlow Require Export Paper.Witnesses.
 
 Section Walks.
 Context {node : Type} `{Comparable node}.
-Implicit Types (L : list (entry node)) (this : entry node) (ab : node * node) (steps : list (node * node)).
+Implicit Types (L : list (entry node)) (this : entry node) (ab : node * node).
+Implicit Types (steps : list (node * node)).
 
-Lemma is_walk_app a steps b steps' c : is_walk a steps b -> is_walk b steps' c -> is_walk a (steps ++ steps') c.
-Proof. revert a. induction steps as [|[from to] rest IH]; simpl; intros a; [now intros -> | intuition]. Qed.
+Lemma is_walk_app a steps b steps' c :
+  is_walk a steps b -> is_walk b steps' c -> is_walk a (steps ++ steps') c.
+Proof.
+  revert a. induction steps as [|[from to] rest IH]; simpl; intros a; [now intros -> | intuition].
+Qed.
 
 (** The nodes of a walk, read off its heads or off its tails. *)
 Lemma walk_nodes a steps b : is_walk a steps b -> a :: map snd steps = map fst steps ++ [b].
@@ -24,7 +28,8 @@ Proof. unfold base_arcs. simpl. destruct (is_base this); simpl; auto using incl_
 
 Lemma no_loop L a : is_witness_list L -> ~ In (a, a) (transitive_arcs L).
 Proof.
-  induction L as [|this L IH]; simpl; [tauto|]. intros (? & ? & _) [[= ? ?] | ?]; [congruence | tauto].
+  induction L as [|this L IH]; simpl; [tauto|].
+  intros (? & ? & _) [[= ? ?] | ?]; [congruence | tauto].
 Qed.
 
 (** * Lemma 3.3 *)
@@ -41,7 +46,8 @@ Lemma walk_is_walk L : is_witness_list L ->
   forall a b, In (a, b) (transitive_arcs L) -> is_walk a (walk L (a, b)) b.
 Proof.
   induction L as [|this L IH]; [easy|]. intros (valid & _ & _ & parts) a b listed. simpl.
-  destruct (same_spec (ends this) (a, b)) as [[= <- <-]|]; simpl; [|destruct listed; [tauto | auto]].
+  destruct (same_spec (ends this) (a, b)) as [[= <- <-]|]; simpl;
+    [|destruct listed; [tauto | auto]].
   destruct (is_base this); [easy|]. destruct parts; [reflexivity|].
   apply is_walk_app with (witness this); now apply IH.
 Qed.
@@ -67,22 +73,27 @@ Qed.
 (** On an out-rooted walk from [a], each head [v] has its own entry for (a, v). The last head is
     new, because its entry is. *)
 Lemma out_rooted_heads L : is_witness_list L -> forall a b, out_rooted L (a, b) ->
-  NoDup (map snd (walk L (a, b))) /\ forall v, In v (map snd (walk L (a, b))) -> In (a, v) (transitive_arcs L).
+  NoDup (map snd (walk L (a, b))) /\
+  forall v, In v (map snd (walk L (a, b))) -> In (a, v) (transitive_arcs L).
 Proof.
-  induction L as [|this L IH]; [easy|]. intros (valid & _ & fresh & _) a b. specialize (IH valid). simpl.
+  induction L as [|this L IH]; [easy|]. intros (valid & _ & fresh & _) a b. specialize (IH valid).
+  simpl.
   destruct (same_spec (ends this) (a, b)) as [[= <- <-]|]; simpl; [|intros []%IH; auto].
   destruct (is_base this).
   - intros _. split; [repeat constructor; easy | intros v [<- | []]; now left].
   - intros [|[[distinct listed]%IH ->%walk_of_base]]; [easy | | assumption].
     rewrite map_app. simpl. split.
-    + apply (NoDup_Add (Add_app _ _ [])). rewrite app_nil_r. split; [assumption | now intros ?%listed].
+    + apply (NoDup_Add (Add_app _ _ [])). rewrite app_nil_r.
+      split; [assumption | now intros ?%listed].
     + intros v [? | [<- | []]]%in_app_or; auto.
 Qed.
 
 Lemma in_rooted_tails L : is_witness_list L -> forall a b, in_rooted L (a, b) ->
-  NoDup (map fst (walk L (a, b))) /\ forall v, In v (map fst (walk L (a, b))) -> In (v, b) (transitive_arcs L).
+  NoDup (map fst (walk L (a, b))) /\
+  forall v, In v (map fst (walk L (a, b))) -> In (v, b) (transitive_arcs L).
 Proof.
-  induction L as [|this L IH]; [easy|]. intros (valid & _ & fresh & _) a b. specialize (IH valid). simpl.
+  induction L as [|this L IH]; [easy|]. intros (valid & _ & fresh & _) a b. specialize (IH valid).
+  simpl.
   destruct (same_spec (ends this) (a, b)) as [[= <- <-]|]; simpl; [|intros []%IH; auto].
   destruct (is_base this).
   - intros _. split; [repeat constructor; easy | intros v [<- | []]; now left].
