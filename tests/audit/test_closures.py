@@ -52,6 +52,8 @@ def test_the_forms_of_a_selection():
     assert audit_closure(*problem, marks, value=4).status == "wrong value"
     assert audit_closure(*problem, ["ore"]).unmet == (("ore", "cover"),)
     assert audit_closure(*problem, marks).solution.to_dataframe()["selected"].sum() == 2
+    with pytest.raises(InputError, match="already states a value"):
+        audit_closure(*problem, solve_closure(*problem), value=3)
     for selected in [1, 1, 0], marks.to_dict(), marks.to_frame():
         with pytest.raises(InputError, match="lists the chosen nodes"):
             audit_closure(*problem, selected)
@@ -82,6 +84,7 @@ def audit(tmp_path, monkeypatch, capsys):
         ("id;in_pit\n1;1\n2;1\n3;0", 0, "exact"),
         ("% objective value: 3\n1\n2", 0, "(judged: value, selection)"),
         ("% objective value: 4\n1\n2", 1, "the value is 4"),
+        ("block,grade\n1,0.4\n2,0", 0, "every listed node is read as chosen"),
         ("1\n2\n3", 1, "drop 1 node: 3"),
         ("node", 1, "add 2 nodes: 1; 2"),
         ("1", 1, "1 needs 2. It is worth 5"),

@@ -102,6 +102,7 @@ COVERED = "left,right,amount,left_in_cover,right_in_cover\n"
     ("claim", "status", "said"),
     [
         ("left,right\nBo,P1\nAda,P2", 0, "(judged: matching)"),
+        ("left,right,cost\nBo,P1,7\nAda,P2,9", 0, "every listed pair is read as 1"),
         ("Bo,P1,1\nAda,P2,1", 0, "exact"),
         ("worker,job,matched\nAda,P1,no\nBo,P1,yes\nAda,P2,yes", 0, "exact"),
         ("left,right,amount\nBo,P1,1\nAda,P2,0.9999999999999999", 0, "rounding"),

@@ -10,7 +10,7 @@ import pytest
 
 from exactflow import InternalError, Network, audit_claim, solve
 from exactflow.audit import measuring, reference, repair
-from tests.audit.faulty import DIAMOND, DIAMOND_FLOW, correct
+from tests.audit.networks import DIAMOND, DIAMOND_FLOW, correct
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from exactflow import InputError, Network, check, solve
 from exactflow.audit.auditing import audit_claim
 from exactflow.testing import assert_maximum_flow
-from tests.audit.faulty import DIAMOND, DIAMOND_FLOW, correct
+from tests.audit.networks import DIAMOND, DIAMOND_FLOW, correct
 
 UNBOUNDED = Network([("s", "a", "inf"), ("a", "t", "inf"), ("s", "t", 1)], "s", "t")
 

@@ -19,8 +19,8 @@ from exactflow.peers.comparisons import as_junit
 from exactflow.peers.crosscheck import crosscheck
 from exactflow.peers.ranges import UnrepresentableError
 from exactflow.peers.runner import PeerRunner, reproduction_script
-from tests.audit import faulty
-from tests.audit.faulty import DIAMOND
+from tests.audit.networks import DIAMOND
+from tests.peers import faulty
 from tests.support import CASES, require_program
 
 AWKWARD = Network(
@@ -172,7 +172,7 @@ def test_lemon():
 
 
 def test_scripts_reproduce_a_function_and_a_command():
-    peers = choose_peers(["tests.audit.faulty:off_by_one"], ["sh -c 'test -s {} && echo 4'"])
+    peers = choose_peers(["tests.peers.faulty:off_by_one"], ["sh -c 'test -s {} && echo 4'"])
     for peer in peers:
         with PeerRunner(peer) as runner:
             script = reproduction_script(peer, runner.run(problem_of(DIAMOND)))
@@ -279,7 +279,7 @@ def test_one_bad_file_loses_no_other_result(tmp_path, capsys):
     bad = tmp_path / "<bad\x01&.max"
     bad.write_text("p max 2 1\nn 1 s\nn 2 t\na 1 2 x\n")
     files = [str(bad), str(CASES / "traps" / "short-path.max"), str(tmp_path / "absent")]
-    solver = "--solver", "tests.audit.faulty:correct"
+    solver = "--solver", "tests.peers.faulty:correct"
     junit = tmp_path / "out.xml"
     assert main(["crosscheck", *files, *solver, "--jobs=2", "--json", f"--junit={junit}"]) == 2
     results = json.loads(capsys.readouterr().out)["results"]
@@ -292,8 +292,8 @@ def test_one_bad_file_loses_no_other_result(tmp_path, capsys):
 
 def test_exit_statuses():
     command = ["crosscheck", str(CASES / "traps" / "decimal-sum.max"), "--solver"]
-    assert main([*command, "tests.audit.faulty:rounds"]) == 0
-    assert main([*command, "tests.audit.faulty:off_by_one"]) == 1
+    assert main([*command, "tests.peers.faulty:rounds"]) == 0
+    assert main([*command, "tests.peers.faulty:off_by_one"]) == 1
     assert main([*command, "scipy"]) == 3
 
 

@@ -15,8 +15,10 @@ from exactflow.peers.crosscheck import crosscheck
 from exactflow.workers import batches, isolation
 from exactflow.workers.batches import run_batch
 from exactflow.workers.isolation import Lost, Worker
-from tests.audit import faulty
+from tests.audit.networks import DIAMOND
+from tests.peers import faulty
 from tests.support import ROOT
+from tests.workers import jobs
 
 EXPECTED = [0, 1, "died", 9, "raised", 25]
 
@@ -47,7 +49,7 @@ def test_a_worker_keeps_its_process():
 
 
 def test_a_time_out_ends_what_the_function_started(tmp_path):
-    with Worker(faulty.hang_with_a_child) as worker:
+    with Worker(jobs.hang_with_a_child) as worker:
         assert worker.call(tmp_path / "pid", 3).kind == "timed out"
         assert eventually(lambda: has_ended(int((tmp_path / "pid").read_text())))
 
@@ -56,8 +58,8 @@ def test_nothing_outlives_a_killed_caller(tmp_path):
     file = tmp_path / "pid"
     code = (
         "import sys; from exactflow.workers.isolation import Worker;"
-        "from tests.audit import faulty;"
-        "Worker(faulty.hang_with_a_child).call(sys.argv[1])"
+        "from tests.workers import jobs;"
+        "Worker(jobs.hang_with_a_child).call(sys.argv[1])"
     )
     with subprocess.Popen([sys.executable, "-c", code, file], cwd=ROOT) as caller:
         started = eventually(lambda: file.exists() and file.read_text())
@@ -80,11 +82,11 @@ def test_a_function_that_cannot_be_sent():
 
 
 def test_in_this_process():
-    assert plain(run_batch(faulty.square_or_fail, [3, 4, 5])) == [9, "raised", 25]
+    assert plain(run_batch(jobs.square_or_fail, [3, 4, 5])) == [9, "raised", 25]
 
 
 def test_a_dead_process_loses_one_item():
-    assert plain(run_batch(faulty.square_or_fail, range(6), jobs=2)) == EXPECTED
+    assert plain(run_batch(jobs.square_or_fail, range(6), jobs=2)) == EXPECTED
 
 
 def test_closing_a_batch_stops_its_work():
@@ -107,8 +109,8 @@ def cluster():
 
 def test_on_a_cluster(cluster):
     address = cluster.scheduler_address
-    assert plain(run_batch(faulty.square_or_fail, range(6), scheduler=address)) == EXPECTED
-    result = crosscheck(faulty.DIAMOND, faulty.off_by_one, scheduler=address)
+    assert plain(run_batch(jobs.square_or_fail, range(6), scheduler=address)) == EXPECTED
+    result = crosscheck(DIAMOND, faulty.off_by_one, scheduler=address)
     assert [each.outcome for each in result.comparisons] == ["wrong value"]
 
 

@@ -54,6 +54,9 @@ def read_flow(
     else:
         values = _listed(flow)
         if len(values) and _is_triple(values[0]):
+            if len(values) == 3 and all(isinstance(row, list) for row in values):
+                cause = "three lists of three could be a matrix or rows of (tail, head, amount)"
+                raise InputError(f"{cause}; pass an array for the first, or tuples for the second")
             ends, values = _of_triples(values)
     if ends is None and len(values) != arcs:
         raise InputError(
@@ -147,8 +150,10 @@ def _of_frame(frame: Any, fields: Sequence[Field]) -> tuple[tuple[Names, Names] 
         return _of_triples([cell for each in cells for cell in each if cell[2] != 0])
     tail, head, amount = fields
     names = list(map(str, frame.columns))
-    if hasattr(frame, "index") and not tail.locate(names) and len(amount.locate(names)) == 1:
-        return _of_series(frame[frame.columns[amount.locate(names)[0]]], fields)
+    # Its other columns may be labels under unknown names, unless the index is the labels.
+    is_indexed = hasattr(frame, "index") and (len(names) == 1 or frame.index.nlevels > 1)
+    if is_indexed and not tail.locate(names) and len(places := amount.locate(names)) == 1:
+        return _of_series(frame[frame.columns[places[0]]], fields)
     columns = frame_columns(frame, fields)
     return (columns[tail.meaning], columns[head.meaning]), columns[amount.meaning]
 
@@ -166,7 +171,9 @@ def _of_series(series: Any, fields: Sequence[Field]) -> tuple[tuple[Names, Names
         )
         tails, heads = (column(series.index.get_level_values(at), "a label") for at in order)
         return (tails, heads), values
-    if index.dtype.kind in "iu" and index.is_monotonic_increasing and index.is_unique:
+    names_nodes = any(field.locate([str(index.name)]) for field in fields[:2])
+    is_rising = index.dtype.kind in "iu" and index.is_monotonic_increasing and index.is_unique
+    if is_rising and not names_nodes:
         return None, values
     if index.nlevels == 1 and all(isinstance(key, tuple) and len(key) == 2 for key in index):
         return ([key[0] for key in index], [key[1] for key in index]), values

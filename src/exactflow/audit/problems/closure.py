@@ -22,7 +22,7 @@ from exactflow.audit.tolerance import read_tolerance
 from exactflow.audit.wording import MOST_NAMED, first_few, name
 from exactflow.formats.options import DEFAULTS, ReadOptions
 from exactflow.formats.solutions.selections import StatedSelection, read_selection
-from exactflow.formats.solutions.stated import stated_value
+from exactflow.formats.solutions.stated import added_value, stated_value
 from exactflow.formats.text.decoding import FilePath
 from exactflow.model.arrays import Mask
 from exactflow.model.errors import InternalError
@@ -97,8 +97,7 @@ def audit_closure(
     else:
         listing = "a selection lists the chosen nodes"
         stated = StatedSelection("label", shapes.read_nodes(selected, problem.labels, listing))
-    if value is not None:
-        stated.value = stated_value(value, floats)
+    stated.value = added_value(stated.value, value, floats)
     return judge_selection(problem, stated, limit, certificate)
 
 

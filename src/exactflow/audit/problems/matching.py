@@ -21,7 +21,7 @@ from exactflow.audit.verdicts import Step, Terms
 from exactflow.audit.wording import name
 from exactflow.formats.options import DEFAULTS
 from exactflow.formats.solutions.matchings import AMOUNT, StatedMatching, read_stated_matching
-from exactflow.formats.solutions.stated import StatedAmounts, StatedFlow, stated_value
+from exactflow.formats.solutions.stated import StatedAmounts, StatedFlow, added_value, stated_value
 from exactflow.formats.text.decoding import FilePath
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import exact_array, sum_by
@@ -73,8 +73,7 @@ def audit_matching(
     problem = matching_problem(edges, left, right, floats, edge_capacities)
     limit = read_tolerance(tolerance)
     stated = _state(matching, len(problem.tails), floats)
-    if value is not None:
-        stated.value = stated_value(value, floats)
+    stated.value = added_value(stated.value, value, floats)
     return judge_matching(problem, stated, limit, certificate)[0]
 
 

@@ -23,7 +23,7 @@ from exactflow.formats.solutions.schedules import (
     StatedSchedule,
     read_schedule,
 )
-from exactflow.formats.solutions.stated import StatedAmounts, stated_value
+from exactflow.formats.solutions.stated import StatedAmounts, added_value, stated_value
 from exactflow.formats.text.decoding import FilePath
 from exactflow.model.arrays import IndexArray, indices
 from exactflow.model.errors import InputError
@@ -78,8 +78,7 @@ def audit_over_time(
     problem = over_time_problem(arcs, source, sink, horizon, storage, changes, nodes, floats)
     limit = read_tolerance(tolerance)
     stated = _state(problem, schedule, floats)
-    if value is not None:
-        stated.value = stated_value(value, floats)
+    stated.value = added_value(stated.value, value, floats)
     only_value = isinstance(schedule, OverTimeSolution) and schedule.status == "unbounded"
     return judge_schedule(problem, stated, limit, certificate, only_value=only_value)[0]
 

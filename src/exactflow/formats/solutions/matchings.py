@@ -52,6 +52,8 @@ def read_stated_matching(path: FilePath, options: ReadOptions) -> StatedMatching
         chosen = ends if rows is None else (ends[0].take(rows), ends[1].take(rows))
         pairs = StatedFlow(StatedAmounts.ones(len(chosen[0].cells)), _cells(chosen))
     stated = StatedMatching("text", pairs, remarks.value(options), None, text.name, remarks.notes())
+    if remarks.has_unread_columns and not {"amount", "selected"} & set(table):
+        stated.notes.append("no column is called 'amount', so every listed pair is read as 1")
     flags = [table[each.meaning] for each in _COVER if each.meaning in table]
     if len(flags) == 1:
         raise text.error("a cover needs both the columns left_in_cover and right_in_cover")

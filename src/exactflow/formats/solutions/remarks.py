@@ -41,6 +41,7 @@ class Remarks:
         """Each numeral, with its line."""
         self.sink_side: list[str] | None = None
         """hi_pr lists it in comments, below a heading."""
+        self.has_unread_columns = False
         self._listing = False
         self._unread: list[tuple[int, str]] = []
 

@@ -41,7 +41,10 @@ def read_selection(path: FilePath, options: ReadOptions, *, numbered: bool) -> S
         flags = []
     _refuse_repeats(nodes)
     chosen = nodes.take(np.flatnonzero(truths(flags[0])).tolist()) if flags else nodes
-    return StatedSelection("text", chosen.cells, remarks.value(options), text.name, remarks.notes())
+    notes = remarks.notes()
+    if remarks.has_unread_columns and not flags:
+        notes.append("no column is called 'selected', so every listed node is read as chosen")
+    return StatedSelection("text", chosen.cells, remarks.value(options), text.name, notes)
 
 
 def _read_list(text: Text, numbered: bool) -> tuple[Column, Remarks]:

@@ -132,6 +132,15 @@ def stated_value(value: object, floats: FloatReading) -> StatedAmounts | None:
     return None if value is None else StatedAmounts.of_values([value], floats, "the value")
 
 
+def added_value(
+    stated: StatedAmounts | None, value: object, floats: FloatReading
+) -> StatedAmounts | None:
+    """The value that a solution holds, or the one that is given beside it."""
+    if stated is not None and value is not None:
+        raise InputError("the solution already states a value, so give no other")
+    return stated if value is None else stated_value(value, floats)
+
+
 def the_one_value(values: StatedAmounts, column: Column) -> StatedAmounts | None:
     """A file may repeat its value, but not contradict it. `column` opens with these values."""
     for row in range(1, len(values)):

@@ -12,7 +12,7 @@ from exactflow.formats.options import ReadOptions
 from exactflow.formats.solutions.remarks import Remarks
 from exactflow.formats.solutions.stated import Names, StatedAmounts, StatedFlow, StatedSolution
 from exactflow.formats.tables.layout import MissingColumnError
-from exactflow.formats.tables.table import has_header, read_table, write_table
+from exactflow.formats.tables.table import has_header, scan_table, write_table
 from exactflow.formats.text.column import Column
 from exactflow.formats.text.decoding import Text
 from exactflow.model.arrays import Mask
@@ -68,12 +68,15 @@ def solution_table(
     text: Text, fields: Sequence[Field], options: ReadOptions
 ) -> tuple[dict[str, Column], Remarks]:
     try:
-        table = read_table(text, fields, options)
+        table = scan_table(text, fields, options)
     except MissingColumnError as error:
         # The options that the message offers apply to the problem's files only.
         cause = re.sub(r" \(if this line is data, .*|; if this is a matrix.*", "", error.cause)
         raise MissingColumnError(cause, error.file, error.line) from None
-    return table, _remarks_around(table)
+    table.account()
+    remarks = _remarks_around(table.columns)
+    remarks.has_unread_columns = bool(table.unread)
+    return table.columns, remarks
 
 
 def truths(column: Column) -> Mask:
