@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-networkx lint coq coq-faults proofs bench cover-checker agree mutate fuzz-parser
+.PHONY: demo test test-lowest test-networkx lint coq coq-faults proofs bench cover-checker agree mutate fuzz-parser
 
 demo: $(VENV)/.runtime
 	@mkdir -p build
@@ -49,6 +49,19 @@ mutate: $(VENV)/.fuzzing
 
 fuzz-parser: $(VENV)/.fuzzing
 	$(BIN)/python -m tests.checker.fuzz_parser 180 build/atheris
+
+# The tests that reach other libraries, with each at the lowest version that we state.
+LOWEST ?= build/lowest
+LOWEST_TESTS ?= tests/approx/test_engines.py tests/audit/test_libraries.py tests/audit/test_shapes.py \
+	tests/checker/test_second_opinion.py tests/cli/test_solve.py tests/covers/test_trees.py \
+	tests/formats/test_workbooks.py tests/fuzz/test_strategies.py tests/model tests/networkx_functions \
+	tests/peers tests/project/test_host.py tests/report/test_contents.py tests/workers
+
+test-lowest:
+	$(PYTHON) -m venv $(LOWEST)
+	$(PYTHON) tests/project/lowest_versions.py > $(LOWEST)/constraints.txt
+	$(LOWEST)/bin/pip install --quiet --constraint $(LOWEST)/constraints.txt '.[dev]'
+	$(LOWEST)/bin/python -m pytest --quiet $(LOWEST_TESTS)
 
 # NetworkX's own tests, on our functions. Version 3.7 needs PYTHON to be 3.12 or later.
 NETWORKX ?= 3.6 3.7

@@ -1,6 +1,7 @@
+import sys
+
 import pytest
 from hypothesis import HealthCheck, settings
-from hypothesis.internal.conjecture import providers
 
 from tests.support import SHARED, unavailable
 
@@ -13,8 +14,10 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 # Hypothesis also draws the constants of whatever project modules are loaded. A seeded test would
-# then depend on which tests ran before it, so keep that pool as it starts: empty.
-providers._get_local_constants = lambda: providers._local_constants
+# then depend on which tests ran before it, so keep that pool as it starts: empty. The
+# lowest version that we support has no such pool.
+if providers := sys.modules.get("hypothesis.internal.conjecture.providers"):
+    providers._get_local_constants = lambda: providers._local_constants
 
 
 @pytest.fixture(scope="session")
