@@ -85,7 +85,7 @@ def test_labels_cannot_steer_the_terminal(tmp_path, capsys):
 
 
 def test_a_long_number_is_shortened_and_says_so():
-    assert brief(10**100 + 7) == f"1{'0' * 19}...{'0' * 19}7 (101 characters)"
+    assert brief(10**100 + 7) == "1e+100 (rounded)"
 
 
 @pytest.mark.parametrize("command", COMMANDS)

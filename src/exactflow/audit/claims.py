@@ -9,7 +9,7 @@ import numpy as np
 
 from exactflow.audit.nodes import UNKNOWN, Nodes
 from exactflow.audit.placing import NO_KEY, Arcs, Entries, Flow, place
-from exactflow.audit.wording import arc_name, name
+from exactflow.audit.wording import arc_name, name, node_name
 from exactflow.formats.solutions.stated import (
     Claimed,
     Names,
@@ -118,7 +118,9 @@ def _match_cut(
     if stated.sides_may_swap and outside[problem.source]:
         inside, outside, defects = outside, inside, more
     both = np.flatnonzero(inside & outside).tolist()
-    return inside, defects + [f"it has {name(problem.labels[at])} on both sides" for at in both]
+    return inside, defects + [
+        f"it has {node_name(problem.labels, at)} on both sides" for at in both
+    ]
 
 
 def pair_keys(tails: IndexArray, heads: IndexArray, size: int) -> IndexArray:

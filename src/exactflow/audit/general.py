@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from exactflow.audit.claims import Claim
-from exactflow.audit.wording import name
+from exactflow.audit.wording import node_name
 from exactflow.formats.solutions.stated import StatedSolution
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import Mask, exact_array, sum_by
@@ -93,7 +93,7 @@ class GeneralAudit:
         # A sink may be on the source side if its own capacity is what is cut.
         held = problem.is_sink & side & problem.node_capacities.infinite
         return [
-            f"it {fault} {name(problem.labels[node])}"
+            f"it {fault} {node_name(problem.labels, node)}"
             for fault, nodes in (
                 ("lacks the source", problem.is_source & ~side),
                 ("holds the sink", held),

@@ -14,7 +14,7 @@ from exactflow.audit.claims import Claim
 from exactflow.audit.findings import Finding, Part, Status, Yardstick, gravest
 from exactflow.audit.measuring import MeasuredFlow
 from exactflow.audit.placing import Flow
-from exactflow.audit.wording import MOST_NAMED, first_few, gap, name
+from exactflow.audit.wording import MOST_NAMED, first_few, gap, node_name
 from exactflow.model.arrays import ExactArray, IndexArray, Mask, exact_array, sum_by, total
 from exactflow.model.errors import InternalError
 from exactflow.model.graphs import reached_by
@@ -43,7 +43,7 @@ class Terms:
         self.network = network
 
     def node(self, node: int) -> str:
-        return name(self.network.labels[node])
+        return node_name(self.network.labels, node)
 
     def arc(self, arc: int) -> str:
         tail, head = self.network.tails.item(arc), self.network.heads.item(arc)

@@ -7,12 +7,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from exactflow.formats import log
-from exactflow.model.numbers import Exact, format_decimal
+from exactflow.model.numbers import Exact, format_short
+from exactflow.model.shortening import label_text
 from exactflow.model.wording import counted, printable
 
 __all__ = ["OutputPath", "brief", "counted", "listing", "print_json", "printable", "show"]
 
-_LONGEST_NUMBER = 80
+_LONGEST_NUMBER, _LONGEST_LABEL = 80, 120
 _MOST_LISTED = 12
 
 
@@ -21,18 +22,13 @@ class OutputPath(str):
 
 
 def show(label: object) -> str:
-    return printable(str(label))
+    return label_text(str(label), _LONGEST_LABEL)
 
 
 def brief(number: Exact | None) -> str:
-    """The number, or where that would fill the screen its two ends and its length."""
-    text = format_decimal(number)
-    if len(text) <= _LONGEST_NUMBER:
-        return text
-    return "/".join(
-        f"{part[:20]}...{part[-20:]} ({len(part):,} characters)" if len(part) > 60 else part
-        for part in text.split("/")
-    )
+    """The number, or where that would fill the screen its leading digits and its size."""
+    text = format_short(number, _LONGEST_NUMBER, 20)
+    return f"{text[1:]} (rounded)" if text.startswith("~") else text
 
 
 def listing(items: Sequence[Any]) -> str:

@@ -12,6 +12,7 @@ from fractions import Fraction
 from typing import Any, Literal, TypeAlias
 
 from exactflow.model.errors import InputError
+from exactflow.model.shortening import rounded, shortened
 
 Exact: TypeAlias = int | Fraction
 FloatReading: TypeAlias = Literal["binary", "decimal"]
@@ -57,7 +58,7 @@ def simplest(value: Exact) -> Exact:
 
 def quoted(text: str) -> str:
     """Quote a user's text for a message: short, and with control characters escaped."""
-    return repr(text if len(text) <= 40 else text[:37] + "...")
+    return shortened(text, 40, '""' if "'" in text else "''")
 
 
 def _limited(digits: str) -> int:
@@ -134,7 +135,7 @@ def to_capacity(value: object, floats: FloatReading = "binary") -> Exact | None:
     """Convert like `to_exact`, and refuse a negative number."""
     exact = to_exact(value, floats)
     if exact is not None and exact < 0:
-        raise InputError(f"the capacity {quoted(format_decimal(exact))} is negative")
+        raise InputError(f"the capacity {quoted(format_short(exact, 40, 17))} is negative")
     return exact
 
 
@@ -161,3 +162,12 @@ def format_decimal(value: Exact | None) -> str:
     shifted = abs(value.numerator) * 5 ** (places - fives) << places - twos
     digits = int_to_digits(shifted).zfill(places + 1)
     return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
+def format_short(value: Exact | None, width: int, digits: int) -> str:
+    """As `format_decimal` if that fits the width. Otherwise so many digits, marked if rounded."""
+    text = format_decimal(value)
+    if value is None or len(text) <= width:
+        return text
+    nearest, differs = rounded(value, digits)
+    return f"{'~' * differs}{nearest:g}"

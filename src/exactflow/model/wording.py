@@ -1,8 +1,6 @@
 """Small tools for messages."""
 
-import decimal
-
-from exactflow.model.numbers import Exact, format_decimal
+from exactflow.model.numbers import Exact, format_short
 
 
 def printable(text: str) -> str:
@@ -18,9 +16,5 @@ def number(value: Exact | float | None, digits: int = 17) -> str:
     """The exact number where it is short, otherwise its leading digits after a tilde."""
     if isinstance(value, float):
         return str(value)
-    text = format_decimal(value)
-    if value is None or len(text) <= (40 if value.denominator == 1 else digits + 5):
-        return text
-    context = decimal.Context(prec=digits, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
-    leading = context.divide(value.numerator, value.denominator).normalize(context)
-    return f"{'~' * context.flags[decimal.Inexact]}{leading:g}"
+    is_whole = value is None or value.denominator == 1
+    return format_short(value, 40 if is_whole else digits + 5, digits)

@@ -8,8 +8,8 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeAlias
 from unicodedata import east_asian_width
 
+from exactflow.model.shortening import clipped_apart
 from exactflow.report.layers import Layers
-from exactflow.report.names import clipped
 from exactflow.report.sketch import Arc, Node, Sketch
 
 PAGE_WIDTH = 880
@@ -73,7 +73,7 @@ class _Placement:
 
     def __init__(self, sketch: Sketch, layers: Layers, upright: bool) -> None:
         self.sketch, self.layers, self.upright = sketch, layers, upright
-        self.texts = [clipped(node.label, _LONGEST_LABEL) for node in sketch.nodes]
+        self.texts = clipped_apart([node.label for node in sketch.nodes], _LONGEST_LABEL)
         self.sizes = [(0.0, 0.0)] * len(layers.rank)
         for item, (node, text) in enumerate(zip(sketch.nodes, self.texts, strict=True)):
             width = max(_text_width(text, 14), _text_width(node.caption, 11), 16) + 22

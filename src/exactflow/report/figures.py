@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from exactflow.model.numbers import Exact, format_decimal
+from exactflow.model.shortening import rounded
 
 _MOST_QUOTED_BITS = 600
 
@@ -36,18 +37,9 @@ def figure(amount: Exact | None, unit: int, width: int = 24) -> Figure:
 
 
 def _rounded(value: Fraction, significant: int) -> Figure:
-    # The logarithm may be off by one either way, so start below it.
-    exponent = math.floor(logarithm(abs(value))) - 1
-    while True:
-        scaled = abs(value) * Fraction(10) ** (significant - 1 - exponent)
-        if round(scaled) < 10**significant:
-            break
-        exponent += 1
-    shown = 0 if -3 < exponent < significant else exponent
-    mantissa = round(scaled) * Fraction(10) ** (exponent - shown - significant + 1)
-    return Figure(
-        format_decimal(mantissa if value > 0 else -mantissa), shown, scaled != round(scaled)
-    )
+    nearest, differs = rounded(value, significant)
+    exponent = 0 if -3 < nearest.adjusted() < significant else nearest.adjusted()
+    return Figure(format_decimal(Fraction(nearest) / Fraction(10) ** exponent), exponent, differs)
 
 
 def logarithm(value: Exact) -> float:

@@ -7,8 +7,9 @@ from collections import Counter
 from itertools import islice
 from typing import NamedTuple
 
+from exactflow.model.shortening import clipped_apart
 from exactflow.report.figures import Figure, figure, logarithm
-from exactflow.report.names import Name, Names, clipped
+from exactflow.report.names import Name, Names
 from exactflow.report.rankings import Subject
 from exactflow_check.answer.network import Network
 from exactflow_check.trace.iterate import Iterate
@@ -102,13 +103,17 @@ class History:
             height = 2 * (line + 1) / ((self.size - 1 - side) // 2 + 1) - 1
             places.append(((2 * side - 1) * math.sqrt(1 - height**2), height))
         return [
-            RingNode(_RING_WIDTH * x, _RING_HEIGHT * y, self._short(node))
-            for node, (x, y) in enumerate(places)
+            RingNode(_RING_WIDTH * x, _RING_HEIGHT * y, text)
+            for (x, y), text in zip(places, self._ring_texts(), strict=True)
         ]
 
-    def _short(self, node: int) -> str:
-        label, note = self._name(node)
-        return f"{clipped(label, 10 if note else 14)} {note.replace('period ', '@')}".strip()
+    def _ring_texts(self) -> list[str]:
+        labels, notes = zip(*map(self._name, range(self.size)), strict=True)
+        short = clipped_apart(labels, 10 if any(notes) else 14)
+        return [
+            f"{label} {note.replace('period ', '@')}".strip()
+            for label, note in zip(short, notes, strict=True)
+        ]
 
     def _view(self, iteration: Iteration) -> View:
         step, iterate = iteration.step, iteration.step.before

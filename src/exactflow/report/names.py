@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from exactflow.model.wording import printable
+from exactflow.model.shortening import label_text
 from exactflow_check.answer.problem import Problem
 
 _LONGEST_LABEL = 120
@@ -30,14 +30,6 @@ class Listed(NamedTuple):
         return cls(list(map(name, nodes[:most])), len(nodes))
 
 
-def clipped(text: str, width: int) -> str:
-    """Both ends are kept, as labels often differ only in their last characters."""
-    if len(text) <= width:
-        return text
-    end = width // 3
-    return f"{text[: width - end - 1]}…{text[-end:]}"
-
-
 class Names:
     def __init__(self, problem: Problem) -> None:
         self._fields, self._nodes = problem.fields, problem.nodes
@@ -46,11 +38,8 @@ class Names:
     def of(self, node: int) -> Name:
         """A row of the problem's nodes."""
         label = self._labels[node]
-        text = printable(clipped(str(label), _LONGEST_LABEL))
-        needs_quotes = isinstance(label, str) and (
-            not label or label != label.strip() or label in self._numerals
-        )
-        return Name(f"“{text}”" if needs_quotes else text)
+        ambiguous = isinstance(label, str) and label in self._numerals
+        return Name(label_text(str(label), _LONGEST_LABEL, "“”", ambiguous=ambiguous))
 
     def in_network(self, node: int) -> Name:
         """A node of the network that the checker derived."""

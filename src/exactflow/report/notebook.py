@@ -9,6 +9,7 @@ from typing import Any
 from exactflow.certificate.answer import certificate_records
 from exactflow.certificate.writer import CertificateWriter
 from exactflow.model.amounts import Amounts
+from exactflow.model.shortening import escaped
 from exactflow.model.solution import Optimum
 from exactflow.report.figures import figure
 from exactflow.report.findings import Contents, examine
@@ -35,7 +36,7 @@ def notebook_html(title: str, display: Display) -> str:
 
 def _first_cells(cells: Any) -> list[Any]:
     if not isinstance(cells, Amounts):
-        return [str(cell) for cell in islice(cells, _MOST_ROWS)]
+        return [escaped(str(cell)) for cell in islice(cells, _MOST_ROWS)]
     amounts = (cells[row] for row in range(min(len(cells), _MOST_ROWS)))
     return [figure(amount, 1) for amount in amounts]
 

@@ -15,7 +15,7 @@ import numpy as np
 from exactflow.audit.nodes import UNKNOWN, Nodes
 from exactflow.audit.placing import NO_KEY, Arcs, Entries, Flow, place
 from exactflow.audit.verdicts import Step, Terms
-from exactflow.audit.wording import name
+from exactflow.audit.wording import name, node_name
 from exactflow.formats.solutions.schedules import StatedSchedule
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import IndexArray, Mask, exact_array, sum_by
@@ -41,7 +41,7 @@ class Timetable(Terms):
         self.waiting_nodes, _ = waits(problem)
 
     def _label(self, node: int) -> str:
-        return name(self.problem.labels[node % self.count])
+        return node_name(self.problem.labels, node % self.count)
 
     def node(self, node: int) -> str:
         return f"{self._label(node)} in period {node // self.count}"
