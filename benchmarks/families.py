@@ -196,6 +196,18 @@ def ak(arcs: int) -> Family:
     return collect(generate())
 
 
+def spread(family: Family, bits: int, seed: int = 7) -> Family:
+    """The same arcs, with the bit length of each finite capacity drawn evenly from 1 to `bits`."""
+    rng = random.Random(seed)
+
+    def draw() -> int:
+        length = rng.randint(1, bits)
+        return 1 << (length - 1) | rng.getrandbits(length - 1)
+
+    return family._replace(capacities=[each and draw() for each in family.capacities])
+
+
+SPREAD_FAMILIES = ("levels", "grid", "pit")
 MAIN_FAMILIES = ("rmf", "levels", "grid", "matching", "pit")
 
 FAMILIES: dict[str, Callable[[int], Family]] = {

@@ -1,4 +1,4 @@
-"""Put a run's results into docs/benchmarks.md, between its markers, and draw the plot."""
+"""Put a run's results into docs/benchmarks.md, between its markers, and draw the plots."""
 
 import json
 import os
@@ -9,22 +9,11 @@ from importlib.metadata import version
 from pathlib import Path
 from statistics import geometric_mean
 
-from matplotlib.figure import Figure
-
-from benchmarks.families import MAIN_FAMILIES
+from benchmarks.families import MAIN_FAMILIES, SPREAD_FAMILIES
+from benchmarks.plots import TITLES, plot_lengths, plot_sizes
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-TITLES = {
-    "framework": "Framework",
-    "check framework": "Check trace",
-    "scaling": "Scaling",
-    "check scaling": "Check answer",
-    "networkx": "NetworkX",
-    "ortools": "OR-Tools",
-    "igraph": "igraph",
-    "scipy": "SciPy",
-    "reader": "Reading alone",
-}
+COVERS = ("closure", "tree", "ordered")
 
 
 def table(header, rows):
@@ -42,7 +31,7 @@ def cell(row, solver):
 
 
 def targets(results):
-    at = {(row["input"], row["target"]): row for row in results["rows"]}
+    at = {(row["input"], row["target"]): row for row in results["files"]}
 
     def ratios(top, bottom, power, names=MAIN_FAMILIES):
         rows = [at[name, 10**power] for name in names]
@@ -62,7 +51,9 @@ def targets(results):
 
     least_lead = min(ratios("networkx", "framework", 5) + ratios("networkx", "framework", 6))
     huge = max(at["grid", 10**7][step]["megabytes"] for step in ("scaling", "check scaling")) / 1000
-    start = results["start"]["exactflow"] / results["start"]["networkx"]
+    start = mean_ratio(results["start"], "exactflow", "networkx")
+    million = [at[name, 10**6] for name in MAIN_FAMILIES]
+    released = mean_ratio(million, "check framework", "released", "cpu_seconds")
     at_least = [
         ("NetworkX ÷ framework with its trace, 10⁵ arcs", 3, mean("networkx", "framework", 5)),
         ("The same, 10⁶ arcs", 5, mean("networkx", "framework", 6)),
@@ -72,6 +63,8 @@ def targets(results):
     ]
     at_most = [
         ("Scaling with its certificate ÷ OR-Tools, 10⁶ arcs", 2, mean("scaling", "ortools", 6)),
+        ("Auditing a solution file ÷ scaling, 10⁶ arcs", 1, mean("audit", "scaling", 6)),
+        ("Checking a trace ÷ the checker of version 1.0, 10⁶ arcs, CPU time", 0.6, released),
         ("Checking a trace ÷ producing it, 10⁵ arcs", 1, mean("check framework", "framework", 5)),
         ("The same, 10⁶ arcs", 1, mean("check framework", "framework", 6)),
         ("Checking an answer ÷ reading the file, 10⁵ arcs", 2, mean("check scaling", "reader", 5)),
@@ -83,6 +76,60 @@ def targets(results):
         ("Scaling outside the engine, 10⁶ ÷ 10⁵ arcs", 13, growth("scaling")),
         ("Start to answer on nine arcs ÷ `import networkx`", 1, start),
     ]
+    return judged(at_most, at_least)
+
+
+def mean_ratio(rows, top, bottom, measure="seconds"):
+    return geometric_mean(row[top][measure] / row[bottom][measure] for row in rows)
+
+
+def memory_targets(results):
+    million, (tiny, *called), covers = results["arrays"], results["calls"], results["covers"]
+    spread = [row for row in covers if row["input"] in SPREAD_FAMILIES]
+    lags = (
+        row["framework"]["seconds"] / row[cover]["seconds"]
+        for row in covers
+        for cover in COVERS
+        if cover in row
+    )
+    return judged(
+        [
+            (
+                "`audit_claim` on OR-Tools' exact flow ÷ OR-Tools, 10⁶ arcs",
+                2,
+                mean_ratio(million, "audit", "ortools"),
+            ),
+            (
+                "Arrays to a checked answer and back, by `scaling` ÷ OR-Tools",
+                3,
+                mean_ratio(million, "scaling", "ortools"),
+            ),
+            (
+                "`audit_claim` on a flow in doubles ÷ `scaling`",
+                2,
+                mean_ratio(million, "doubles", "scaling"),
+            ),
+            (
+                "`flow_func` ÷ NetworkX's default, 150 nodes",
+                2.5,
+                mean_ratio(called, "ours", "default"),
+            ),
+            (
+                "`maximum_flow_value` ÷ NetworkX's, 3 nodes",
+                2.5,
+                mean_ratio([tiny], "ours", "networkx"),
+            ),
+            (
+                "Framework ÷ NetworkX, 10⁴ arcs of up to 32,768 bits",
+                1.5,
+                mean_ratio(spread, "framework", "networkx"),
+            ),
+            ("`--cover auto` ÷ the best cover, worst input", 1.2, max(lags)),
+        ]
+    )
+
+
+def judged(at_most, at_least=()):
     rows = [(what, f"≥ {goal}", found, found >= goal) for what, goal, found in at_least]
     rows += [(what, f"≤ {goal}", found, found <= goal) for what, goal, found in at_most]
     return table(
@@ -92,25 +139,33 @@ def targets(results):
 
 
 def times(results):
-    rows = [row for row in results["rows"] if "tree" not in row]
+    rows = results["files"]
     return table(
         ["Input", "Arcs", *TITLES.values()],
         [[row["input"], f"{row['arcs']:,}", *(cell(row, s) for s in TITLES)] for row in rows],
     )
 
 
+def arrays(results):
+    titles = {
+        "ortools": "OR-Tools",
+        "scaling": "Scaling",
+        "audit": "Audit, exact",
+        "doubles": "Audit, doubles",
+    }
+    rows = [[row["input"], *(cell(row, name) for name in titles)] for row in results["arrays"]]
+    return table(["Input", *titles.values()], rows)
+
+
 def iterations(results):
-    columns = {"framework": "`auto`"} | {c: f"`{c}`" for c in ("closure", "tree", "ordered")}
-    columns |= {solver: TITLES[solver] for solver in ("check framework", "scaling", "networkx")}
-    return table(
-        ["Input", "Arcs", "Iterations", *columns.values()],
-        [
-            [row["input"], f"{row['arcs']:,}", row["framework"]["iterations"]]
-            + [cell(row, solver) for solver in columns]
-            for row in results["rows"]
-            if "tree" in row
-        ],
+    titles = (
+        {"framework": "`auto`"} | {name: f"`{name}`" for name in COVERS} | {"networkx": "NetworkX"}
     )
+    rows = [
+        [row["input"], row["iterations"], *(cell(row, name) for name in titles)]
+        for row in results["covers"]
+    ]
+    return table(["Input", "Iterations", *titles.values()], rows)
 
 
 def machine(results):
@@ -118,7 +173,7 @@ def machine(results):
     model = info.exists() and re.search(r"model name\s*: (.*)", info.read_text())
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     names = ["NumPy", "ortools", "NetworkX", "igraph", "SciPy"]
-    winners = {row["input"]: row["algorithm"] for row in results["rows"] if "algorithm" in row}
+    winners = {row["input"]: row["algorithm"] for row in results["files"] if "algorithm" in row}
     return (
         f"Measured on {os.cpu_count()} cores ({model[1] if model else platform.machine()}) with"
         f" {memory:.0f} GiB, under {platform.system()} and Python {platform.python_version()}:\n"
@@ -132,29 +187,13 @@ def machine(results):
     )
 
 
-def plot(results):
-    figure = Figure(figsize=(11, 3.4), layout="constrained")
-    panels = figure.subplots(1, len(MAIN_FAMILIES), sharey=True)
-    for panel, name in zip(panels, MAIN_FAMILIES, strict=True):
-        rows = [row for row in results["rows"] if row["input"] == name and "networkx" in row]
-        for solver in ("framework", "scaling", "networkx", "ortools", "igraph", "scipy"):
-            done = [row for row in rows if row[solver]["finished"]]
-            style = "o-" if solver in ("framework", "scaling") else ".--"
-            points = [row["arcs"] for row in done], [row[solver]["seconds"] for row in done]
-            panel.loglog(*points, style, label=TITLES[solver])
-        panel.set(title=name, xlabel="arcs")
-        panel.grid(alpha=0.3)
-    panels[0].set_ylabel("seconds, from file to answer")
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=6)
-    figure.savefig(DOCS / "benchmarks.png", dpi=100)
-
-
 if __name__ == "__main__":
     measured, page = json.loads(Path(sys.argv[1]).read_text()), DOCS / "benchmarks.md"
     text = page.read_text()
-    for section in (targets, times, iterations, machine):
+    for section in (memory_targets, targets, arrays, iterations, times, machine):
         opening, closing = f"<!-- {section.__name__} -->\n", "<!-- end -->"
         before, _, rest = text.partition(opening)
         text = f"{before}{opening}{section(measured)}\n{closing}{rest.partition(closing)[2]}"
     page.write_text(text)
-    plot(measured)
+    plot_sizes(measured, DOCS / "benchmarks.png")
+    plot_lengths(measured, DOCS / "bit-lengths.png")

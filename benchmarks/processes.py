@@ -7,9 +7,12 @@ import threading
 import time
 from typing import NamedTuple
 
+RUNS = 3
+
 
 class Timing(NamedTuple):
     seconds: float
+    cpu_seconds: float
     megabytes: float
     finished: bool
     output: str
@@ -33,15 +36,16 @@ def time_process(command, limit):
         child.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0), errors.seek(0)
         megabytes = usage.ru_maxrss * 1024 / 1e6
-        timing = Timing(seconds, megabytes, child.returncode == 0, output.read(), errors.read())
+        cpu, finished = usage.ru_utime + usage.ru_stime, child.returncode == 0
+        timing = Timing(seconds, cpu, megabytes, finished, output.read(), errors.read())
     if not timing.finished and seconds < limit:
         raise SystemExit(f"{child.args} failed with status {child.returncode}:\n{timing.errors}")
     return timing
 
 
-def best_of(command, limit, budget=1.5):
-    """The quickest of as many runs as start within `budget` seconds."""
+def median_of(command, limit, runs=RUNS):
+    """The run of median time. A process that had to be stopped is not run again."""
     timings = [time_process(command, limit)]
-    while timings[-1].finished and sum(timing.seconds for timing in timings) < budget:
+    while timings[0].finished and len(timings) < runs:
         timings.append(time_process(command, limit))
-    return min(timings, key=lambda timing: timing.seconds)
+    return sorted(timings)[len(timings) // 2]
