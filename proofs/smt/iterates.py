@@ -67,11 +67,10 @@ class Layout:
         self.roots, self.size = roots, len(roots)
         self._shape = shape = Iterate(complete_normal_form(self.size), 0)
         for tail, head in extensions:
-            shape.add_pairs(indices([tail]), indices([head]), two_way=False)
+            shape.add_pairs(indices([tail]), indices([head]))
         for node, root in enumerate(roots):
             if root != node:
-                (pair,) = shape.add_pairs(indices([node]), indices([root]), two_way=True)
-                shape.root[node], shape.shortcut[node] = root, 2 * pair
+                shape.add_shortcut(node, root)
 
         self.arcs, pairs = range(2 * shape.pair_count), np.arange(shape.pair_count)
         self.tails, self.infinite = shape.tails.tolist(), shape.infinite.tolist()

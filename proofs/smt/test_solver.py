@@ -266,8 +266,8 @@ def test_a_fault_in_post_process_is_refuted(function, old, new):
     [
         (
             retire_boundary_arcs,
-            "indices(arcs), iterate.accuracy",
-            "indices(arcs), 2 * iterate.accuracy",
+            "arc, iterate.accuracy",
+            "arc, 2 * iterate.accuracy",
         ),
         (constants.root_saturation_limit, "2 * accuracy", "accuracy"),
     ],

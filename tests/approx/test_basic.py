@@ -22,9 +22,11 @@ SHAPES += [(60, 100), (300, 100), (300, 250), (2_000, 400)]
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_cancel_cycles(kind, monkeypatch):
+@pytest.mark.parametrize("steps", [1, 1_000])
+def test_cancel_cycles(kind, steps, monkeypatch):
+    monkeypatch.setattr(acyclic, "_STEPS_PER_ARC", steps)
     by_engine = record(monkeypatch, acyclic, "rebalance_with_engine")
-    by_trees = record(monkeypatch, acyclic, "cancel_in_lists")
+    by_trees = record(monkeypatch, acyclic, "_cancel_by_trees")
     for seed, shape in enumerate(SHAPES):
         instance, flow = random_flow(seed, kind, *shape)
         original = flow.tolist()
@@ -33,7 +35,7 @@ def test_cancel_cycles(kind, monkeypatch):
         assert feasible_value(instance, result) == feasible_value(instance, flow)
         assert is_acyclic(instance, result)
         assert (result <= flow).all()
-    assert by_trees
+    assert bool(by_trees) == (steps == 1)
     assert bool(by_engine) == (kind in ("small", "word", "wide"))
 
 

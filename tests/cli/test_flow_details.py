@@ -12,13 +12,13 @@ TIED = "from,to,capacity\ns,a,1\na,b,1\nb,t,1\ns,c,2\nc,t,3\n"
 
 
 @pytest.fixture
-def solve(tmp_path, monkeypatch, capsys):
+def solve(tmp_path, monkeypatch, capfd):
     monkeypatch.chdir(tmp_path)
 
     def run(arcs, *options, status=0, terminals=("--source", "s", "--sink", "t")):
         (tmp_path / "arcs.csv").write_text(arcs)
         assert main(["solve", "arcs.csv", *terminals, *options]) == status
-        return capsys.readouterr()
+        return capfd.readouterr()
 
     return run
 

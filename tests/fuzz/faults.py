@@ -90,7 +90,7 @@ FAULTS = {
         "RemoveRoot does not make the former boundary arcs gap arcs",
         Edit(
             "framework.components:retire_boundary_arcs",
-            "iterate.restrict(indices(arcs), iterate.accuracy)",
+            "iterate.restrict_arc(arc, iterate.accuracy)",
             "pass",
         ),
     ),

@@ -15,14 +15,16 @@ from exactflow.model.instance import Instance
 from exactflow.model.numbers import Exact
 
 _FEW_ARCS = 200
-"""Up to here the trees are quicker than a call of the engine."""
+"""Up to here a walk is quicker than a call of the engine."""
+_STEPS_PER_ARC = 50
+"""The trees take about as long as this many steps of a walk."""
 
 
 def cancel_cycles(instance: Instance, flow: ExactArray, engine: Engine) -> ExactArray:
     """Turn a flow into an acyclic one of the same value that is no larger on any arc.
 
     While it helps, the arcs on cycles are emptied, and the engine puts back what conservation
-    needs; it seldom sends flow in a circle. Link-cut trees cancel the cycles that remain.
+    needs; it seldom sends flow in a circle. The cycles that remain are cancelled one by one.
     """
     flow = exact_array(flow).copy()
     arcs = _on_cycles(instance, flow, np.arange(len(flow)))
@@ -55,6 +57,44 @@ def _lowering(instance: Instance, flow: ExactArray, arcs: IndexArray) -> Rooms:
 
 
 def cancel_in_lists(
+    size: int, tails: list[int], heads: list[int], amounts: list[Exact]
+) -> list[Exact]:
+    """Walk along the flow, and cancel each cycle that closes. `amounts` is changed and returned.
+
+    That can take quadratic time, so the trees take over from a walk that has gone on too long.
+    """
+    unseen: dict[int, list[int]] = {}
+    for arc, tail in enumerate(tails):
+        unseen.setdefault(tail, []).append(arc)
+    steps_left = _STEPS_PER_ARC * len(tails)
+    for start in unseen:
+        path: list[int] = []
+        depth = {start: 0}
+        while depth:
+            node = heads[path[-1]] if path else start
+            arcs = unseen.get(node)
+            if not arcs:
+                del depth[node], path[-1:]
+            elif not (amounts[arcs[-1]] and unseen.get(head := heads[arcs[-1]])):
+                arcs.pop()
+            elif head not in depth:
+                path.append(arcs[-1])
+                depth[head] = len(path)
+            else:
+                cycle = [*path[depth[head] :], arcs[-1]]
+                steps_left -= len(cycle)
+                if steps_left < 0:
+                    return _cancel_by_trees(size, tails, heads, amounts)
+                narrowest = min(cycle, key=amounts.__getitem__)
+                amount = amounts[narrowest]
+                for arc in cycle:
+                    amounts[arc] -= amount
+                while len(path) > depth[tails[narrowest]]:
+                    del depth[heads[path.pop()]]
+    return amounts
+
+
+def _cancel_by_trees(
     size: int, tails: list[int], heads: list[int], amounts: list[Exact]
 ) -> list[Exact]:
     """Sleator and Tarjan's search: grow trees along the flow, and cancel each cycle that closes.

@@ -47,11 +47,17 @@ class ClosureCover:
         """Distinct witness entries whose arcs form a transitive cover of `nodes`."""
         chosen = distinct(checked_nodes(nodes, self._size), self._size)
         graph = self.witnesses.base
-        closure = self._closure(chosen.tolist()) if len(chosen) ** 2 <= len(graph) else None
+        closure = self._closure(chosen.tolist()) if self._is_worth_closing(len(chosen)) else None
         entries = np.array(graph if closure is None else closure, dtype=np.int64)
         self.counts["whole graph" if closure is None else "closure"] += 1
         self.counts["cover arcs"] += len(entries)
         return entries
+
+    def _is_worth_closing(self, count: int) -> bool:
+        return count**2 <= len(self.witnesses.base)
+
+    def _plant(self, root: int, adjacency: Adjacency) -> SearchTree:
+        return SearchTree(root, adjacency)
 
     def _closure(self, nodes: list[int]) -> list[int] | None:
         """E*[nodes], or None when time or memory runs out. The work done is not lost."""
@@ -62,13 +68,17 @@ class ClosureCover:
         last_scan = self.counts["arcs scanned"] + _FREE_SCANS + _SCANS_PER_ARC * arcs
         last_entry = arcs + memory_budget(self.witnesses)
         entries: list[int] = []
+        queried = set(nodes)
         for root in nodes:
             if self.counts["arcs scanned"] > last_scan or len(self.witnesses) > last_entry:
                 self.counts["over budget"] += 1
                 return None
             tree = self._out_tree(root, self._adjacency)
-            reached = tree.reached
-            entries += [tree.entry(node) for node in nodes if node in reached and node != root]
+            entries += [
+                tree.entry(node) for node in sorted(tree.reached.keys() & queried) if node != root
+            ]
+            if len(entries) > arcs:
+                return None
         return entries
 
     def _out_tree(self, root: int, adjacency: Adjacency) -> SearchTree:
@@ -80,7 +90,7 @@ class ClosureCover:
         held, scanned = (0, 0) if tree is None else (len(tree.reached), tree.scanned)
         # A small tree is quicker planted anew than shown a long backlog.
         if tree is None or len(graph) - taken > scanned:
-            tree, scanned = SearchTree(root, adjacency), 0
+            tree, scanned = self._plant(root, adjacency), 0
         else:
             tree.grow(graph[taken:])
         self._trees[root] = tree, len(graph)

@@ -39,27 +39,29 @@ class Adjacency:
 
 
 class SearchTree:
-    """What `root` reaches. Given `depths`, it goes only through nodes deeper than the root."""
+    """What `root` reaches. Given `depths`, it goes only through nodes deeper than `floor`."""
 
-    __slots__ = ("_adjacency", "_depths", "_root", "reached", "scanned")
+    __slots__ = ("_adjacency", "_depths", "_floor", "_root", "reached", "scanned")
 
     def __init__(
-        self, root: int, adjacency: Adjacency, depths: Sequence[int] | None = None
+        self, root: int, adjacency: Adjacency, depths: Sequence[int] | None = None, floor: int = 0
     ) -> None:
         self._root = root
         self._adjacency = adjacency
-        self._depths = depths
+        self._depths, self._floor = depths, floor
         self.reached = {root: _NONE}  # node -> the base entry that led to it
         self.scanned = 0  # arcs looked at so far
         self._search([root])
 
     def grow(self, arcs: Iterable[int]) -> None:
-        """Take in new base entries, all of whose ends the tree may visit."""
+        """Take in new base entries."""
         near, far, reached = self._adjacency.near, self._adjacency.far, self.reached
-        found = []
+        depths, found = self._depths, []
         for arc in arcs:
             self.scanned += 1
-            if near[arc] in reached and far[arc] not in reached:
+            if near[arc] not in reached or far[arc] in reached:
+                continue
+            if depths is None or depths[far[arc]] > self._floor:
                 reached[far[arc]] = arc
                 found.append(far[arc])
         self._search(found)
@@ -67,8 +69,7 @@ class SearchTree:
     def _search(self, queue: list[int]) -> None:
         # Breadth first, for short witness walks. The queue grows as the loop reads it.
         newest, older, far = self._adjacency.newest, self._adjacency.older, self._adjacency.far
-        reached, depths, scanned = self.reached, self._depths, 0
-        floor = 0 if depths is None else depths[self._root]
+        reached, depths, floor, scanned = self.reached, self._depths, self._floor, 0
         for node in queue:
             arc = newest[node]
             while arc != _NONE:

@@ -107,7 +107,10 @@ class TreeCover:
                 self._account(len(tree.reached) - held, tree.scanned - scanned)
 
     def _plant(self, root: int) -> list[SearchTree]:
-        trees = [SearchTree(root, adjacency, self._depths) for adjacency in self._adjacencies]
+        depths = self._depths
+        trees = [
+            SearchTree(root, adjacency, depths, depths[root]) for adjacency in self._adjacencies
+        ]
         self._trees[root] = trees
         for tree in trees:
             self._account(len(tree.reached), tree.scanned)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exactflow.covers.closure import ClosureCover
 from exactflow.covers.interface import TransitiveCover
 from exactflow.framework.components import Merge
+from exactflow.framework.inner_closure import InnerClosure
 from exactflow.framework.iterate import Iterate
 from exactflow.framework.node_order import NodeOrder
 from exactflow.model.arrays import IndexArray, with_room
@@ -39,7 +39,7 @@ class AbundantGraph:
             from exactflow.covers.tree_depth import TreeCover
 
             return TreeCover(plan.parents, witnesses=plan.witnesses)
-        return ClosureCover(self._iterate.size, witnesses=plan.witnesses)
+        return InnerClosure(self._iterate.root, witnesses=plan.witnesses)
 
     def update(self, abundant: IndexArray, touched: IndexArray, merges: list[Merge]) -> None:
         """Take in the newly abundant arcs of an iteration."""

@@ -18,6 +18,8 @@ from exactflow.model.arrays import IndexArray, indices
 from exactflow.model.errors import InternalError
 from exactflow.model.graphs import Adjacency
 
+_MERGE_KINDS = {SOURCE: Branch.SOURCE_MERGE, SINK: Branch.SINK_MERGE}
+
 
 class Merge(NamedTuple):
     root: int
@@ -72,9 +74,9 @@ class Components:
         iterate = self._iterate
         tail = iterate.root.item(iterate.tails.item(arc))
         head = iterate.root.item(iterate.tails.item(arc ^ 1))
-        two_way = iterate.abundant.item(arc ^ 1)
         if tail == head:
             return None
+        two_way = iterate.abundant.item(arc ^ 1)
         if (tail, head) == (SOURCE, SINK):
             raise InternalError("an abundant path joins source and sink, against Proposition 4.2")
         if tail == SOURCE:
@@ -96,13 +98,9 @@ class Components:
         iterate = self._iterate
         moved = sorted(self._members.pop(merge.root, [merge.root]))
         self._members_of(merge.into).extend(moved)
-        nodes = indices(moved)
-        pairs = iterate.add_pairs(nodes, np.full(len(moved), merge.into), two_way=True)
-        iterate.root[nodes], iterate.shortcut[nodes] = merge.into, 2 * pairs
-        self.shortcuts.extend(pairs.tolist())
+        self.shortcuts.extend(iterate.add_shortcut(node, merge.into) for node in moved)
         self.merges.append(merge)
-        kinds = {SOURCE: Branch.SOURCE_MERGE, SINK: Branch.SINK_MERGE}
-        iterate.counts[kinds.get(merge.into, Branch.FREE_MERGE)] += 1
+        iterate.counts[_MERGE_KINDS.get(merge.into, Branch.FREE_MERGE)] += 1
         iterate.counts[Branch.SHORTCUT] += len(moved)
         retire_boundary_arcs(iterate, merge.root)
         return moved
@@ -118,8 +116,8 @@ class Components:
             for node in moved
             for arc in self._adjacency.arcs_from(node) + self._extension_arcs_from.pop(node, [])
         ]
-        arcs = indices(leaving) ^ (merge.into == SINK)
-        affected: list[int] = arcs[iterate.abundant[arcs]].tolist()
+        turn, abundant = merge.into == SINK, iterate.abundant.data
+        affected = [arc ^ turn for arc in leaving if abundant[arc ^ turn]]
         return affected
 
     @cached_property
@@ -134,4 +132,5 @@ def retire_boundary_arcs(iterate: Iterate, node: int) -> None:
         if 0 < iterate.residual.item(arc) < constants.root_saturation_limit(iterate.accuracy):
             saturate(iterate, arc)
             iterate.counts[Branch.ROOT_SATURATION] += 1
-    iterate.restrict(indices(arcs), iterate.accuracy)
+    for arc in arcs:
+        iterate.restrict_arc(arc, iterate.accuracy)

@@ -41,7 +41,7 @@ def add_auxiliary_flow(
         rebalance(iterate, heads.item(row), tails.item(row), flow.entry_flow.item(row))
         iterate.counts[Branch.WITHDRAWN_COVER_ARC] += 1
 
-    pairs = iterate.add_pairs(tails[~slight], heads[~slight], two_way=False)
+    pairs = iterate.add_pairs(tails[~slight], heads[~slight])
     iterate.send_flows(2 * pairs, flow.entry_flow[~slight])
     iterate.counts[Branch.EXTENSION_ARC] += len(pairs)
     return Extensions(pairs, flow.entries[~slight])

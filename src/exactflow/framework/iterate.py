@@ -8,14 +8,13 @@ from fractions import Fraction
 import numpy as np
 
 from exactflow.framework import constants
-from exactflow.framework.normal_form import SINK, NormalForm, arcs_of
+from exactflow.framework.normal_form import SINK, NormalForm
 from exactflow.model.arrays import (
     ExactArray,
     IndexArray,
     Mask,
     distinct,
     indices,
-    interleave,
     is_integral,
     with_room,
 )
@@ -113,10 +112,30 @@ class Iterate:
         self.restricted[arcs] = True
         self.touch(arcs >> 1)
 
-    def add_pairs(self, tails: IndexArray, heads: IndexArray, *, two_way: bool) -> IndexArray:
-        """Add infinite arcs without flow, and return their pairs."""
-        pairs = np.arange(self.pair_count, self.pair_count + len(tails))
-        self.pair_count += len(tails)
+    def restrict_arc(self, arc: int, limit: Exact) -> None:
+        """The same for one finite arc."""
+        self.restriction[arc] = min(self.residual.item(arc), limit)
+        self.restricted[arc] = True
+        self._touched_pairs.append(arc >> 1)
+
+    def add_shortcut(self, node: int, root: int) -> int:
+        """Give `node` a new root, and a pair of infinite arcs to it. Returns that pair."""
+        arc = 2 * self._reserve(1)
+        self.tails[arc], self.tails[arc + 1] = node, root
+        self.infinite[arc : arc + 2] = self.abundant[arc : arc + 2] = True
+        self.root[node], self.shortcut[node] = root, arc
+        return arc >> 1
+
+    def add_pairs(self, tails: IndexArray, heads: IndexArray) -> IndexArray:
+        """Add infinite arcs without flow, with reverses of capacity 0, and return their pairs."""
+        pairs = self._reserve(len(tails)) + np.arange(len(tails))
+        self.tails[2 * pairs], self.tails[2 * pairs + 1] = tails, heads
+        self.infinite[2 * pairs] = self.abundant[2 * pairs] = True
+        return pairs
+
+    def _reserve(self, count: int) -> int:
+        """Make room for more pairs, and return the first of them."""
+        self.pair_count += count
         length = 2 * self.pair_count
         if length > len(self.tails):
             self.tails = with_room(self.tails, length)
@@ -126,10 +145,7 @@ class Iterate:
             self.restricted = with_room(self.restricted, length)
             self.restriction = with_room(self.restriction, length)
             self._capacity = with_room(self._capacity, length)
-        self.tails[length - 2 * len(tails) : length] = interleave(tails, heads)
-        unbounded = arcs_of(pairs) if two_way else 2 * pairs
-        self.infinite[unbounded] = self.abundant[unbounded] = True
-        return pairs
+        return self.pair_count - count
 
     def touch(self, pairs: IndexArray) -> None:
         self._touched_blocks.append(pairs)

@@ -33,7 +33,9 @@ def arc_to_sink(node: Nodes, size: int) -> Nodes:
 
 
 def arcs_of(pairs: IndexArray) -> IndexArray:
-    return interleave(2 * pairs, 2 * pairs + 1)
+    arcs = (2 * pairs).repeat(2)
+    arcs[1::2] += 1
+    return arcs
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,8 +6,6 @@ has to wait, and waits here, sorted by residual capacity, for ε to come down to
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 from sortedcontainers import SortedList
 
@@ -37,15 +35,10 @@ class ResidualIndex:
         in_band = iterate.residual[arcs] >= floor
         self._file(arcs[~in_band])
 
-        reached: list[int] = []
-        largest_small: Exact = 0
-        for residual, arc in self._from_the_top():
-            if residual < floor:
-                largest_small = residual
-                break
-            reached.append(arc)
-        essential = np.concatenate([arcs[in_band], indices(reached)]) >> 1
-        return distinct(essential, iterate.pair_count), largest_small
+        reached = self._take_from(self._waiting.bisect_left((floor,)))
+        essential = np.concatenate([arcs[in_band], reached]) >> 1
+        essential = essential[iterate.joins_components(essential)]
+        return distinct(essential, iterate.pair_count), self._largest_waiting()
 
     def _withdraw(self, pairs: IndexArray) -> None:
         if self._waiting:
@@ -57,15 +50,22 @@ class ResidualIndex:
         self._filed_under.update(zip(numbers, residuals, strict=True))
         self._waiting.update(zip(residuals, numbers, strict=True))
 
-    def _from_the_top(self) -> Iterator[tuple[Exact, int]]:
-        """Yield the waiting arcs, and remove each once the caller asks for the next.
+    def _take_from(self, first: int) -> IndexArray:
+        """Remove the waiting arcs from that place on, and return them."""
+        arcs = [arc for _, arc in self._waiting[first:]]
+        del self._waiting[first:]
+        for arc in arcs:
+            del self._filed_under[arc]
+        return indices(arcs)
 
-        Arcs that a merge has put inside a component are dropped as they surface.
-        """
+    def _largest_waiting(self) -> Exact:
+        """Arcs that a merge has put inside a component are dropped as they surface."""
         root, tails = self._iterate.root, self._iterate.tails
         while self._waiting:
+            residual: Exact
             residual, arc = self._waiting[-1]
             if root[tails[arc]] != root[tails[arc ^ 1]]:
-                yield residual, arc
+                return residual
             self._waiting.pop()
             del self._filed_under[arc]
+        return 0

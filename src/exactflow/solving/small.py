@@ -5,7 +5,6 @@ Like every other answer, each one passes the checker's proved rules before it is
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from itertools import compress, count
 from typing import Any, NamedTuple
 
@@ -64,10 +63,9 @@ class SmallNetwork:
         flow = room[1::2]
         used = list(compress(count(), flow))
         tails, heads = [self._tails[arc] for arc in used], [self._heads[arc] for arc in used]
-        if _has_cycle(self._size, tails, heads):
-            amounts = cancel_in_lists(self._size, tails, heads, [flow[arc] for arc in used])
-            for arc, amount in zip(used, amounts, strict=True):
-                flow[arc] = int(amount)
+        amounts = cancel_in_lists(self._size, tails, heads, [flow[arc] for arc in used])
+        for arc, amount in zip(used, amounts, strict=True):
+            flow[arc] = int(amount)
         if value == limit:
             self._confirm_limited(source, sink, flow, used, value)
             return SmallFlow(value, flow, [])
@@ -126,18 +124,3 @@ def checked_answer(network: FlowProblem, cut: CutChoice) -> Answer:
     side[nodes] = True
     amounts = Amounts.finite(exact_array(flow), capacities.denominator)
     return Optimum(capacities.unscale(value), amounts, side, cut)
-
-
-def _has_cycle(size: int, tails: list[int], heads: Iterable[int]) -> bool:
-    successors: dict[int, list[int]] = {}
-    entering = [0] * size
-    for tail, head in zip(tails, heads, strict=True):
-        successors.setdefault(tail, []).append(head)
-        entering[head] += 1
-    free = [node for node in successors if not entering[node]]
-    for node in free:
-        for head in successors.get(node, ()):
-            entering[head] -= 1
-            if not entering[head]:
-                free.append(head)
-    return any(entering)
