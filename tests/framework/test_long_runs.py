@@ -17,7 +17,7 @@ from tests.approx.instances import record
 def test_the_trace_is_valid(name, infinite_share, tmp_path, monkeypatch):
     rounded = record(monkeypatch, strategy, "approx_flow")
     solved = record(monkeypatch, small, "_is_forest")
-    family, rng = families.spread(families.FAMILIES[name](700), 1_500), random.Random(1)
+    family, rng = families.spread(families.FAMILIES[name](1_200), 1_500), random.Random(1)
     arcs = [
         (
             tail,

@@ -87,7 +87,7 @@ def test_each_comparison_notices_a_wrong_answer_that_passed_the_gate(name, chang
     case = Case(DIAMOND, Settings(compare=name))
     assert judge(case).violation is None
     wrong = f"return replace(answer, {change})"
-    with edited(Edit("solving.pipeline:solve_problem", "return answer", wrong)):
+    with edited(Edit("solving.pipeline:solve_reduction", "return answer", wrong)):
         violation = judge(case).violation
     assert violation.rule == f"compare-{name}"
     assert words in violation.message

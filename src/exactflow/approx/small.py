@@ -18,7 +18,7 @@ _FEW_ARCS = 2_000
 
 
 def small_exact_flow(instance: Instance, engine: Engine) -> Approximation | None:
-    """A basic maximum flow; or None for a large instance, for fractions, and for a chosen engine."""
+    """A basic maximum flow. None for a large instance, for fractions, or for a chosen engine."""
     arcs = useful_arcs(instance)
     if engine is not ENGINES["auto"] or len(arcs) > _FEW_ARCS:
         return None

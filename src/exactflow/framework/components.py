@@ -117,8 +117,7 @@ class Components:
             for arc in self._adjacency.arcs_from(node) + self._extension_arcs_from.pop(node, [])
         ]
         turn, abundant = merge.into == SINK, iterate.abundant.data
-        affected = [arc ^ turn for arc in leaving if abundant[arc ^ turn]]
-        return affected
+        return [arc ^ turn for arc in leaving if abundant[arc ^ turn]]
 
     @cached_property
     def _adjacency(self) -> Adjacency:

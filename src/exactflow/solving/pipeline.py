@@ -42,14 +42,14 @@ def solve_reduction(reduction: Reduction, options: SolveOptions) -> Answer:
     with _certificate(options.certificate, reduction.problem) as writer:
         options.progress("solving")
         network = reduction.network
-        if small.suits(network, options):
+        if is_small := small.suits(network, options):
             answer = small.checked_answer(network, options.cut)
-            if network is reduction.problem and not writer:
-                return answer
         else:
             answer = infinite_path(network) or optimize(reduction, options, writer)
-        options.progress("checking the answer")
-        _check_and_write(reduction, answer, writer)
+        # A small network's answer is checked already, but not its reduction.
+        if writer or not is_small or network is not reduction.problem:
+            options.progress("checking the answer")
+            _check_and_write(reduction, answer, writer)
     return answer
 
 
