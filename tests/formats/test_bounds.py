@@ -44,7 +44,7 @@ def test_an_impossible_lower_bound_is_refused(tmp_path, row, phrase):
 
 
 def test_a_lower_bound_is_for_the_forward_arc_alone(tmp_path):
-    content = "from,to,low,capacity,reverse_capacity\ns,t,1,5,2\nt,s,0,-1,3"
+    content = "from,to,low,capacity,reverse_capacity\ns,t,1,5,2\nt,s,0E+00,-1,3"
     assert read(tmp_path, content, lower_column="low").lowers.tolist() == [1, 0, 0]
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from exactflow.formats.options import ReadOptions
+from exactflow.formats.options import ReadOptions, given
 from exactflow.formats.tables.layout import has_header
 from exactflow.formats.text.decoding import FilePath, Text, as_text, load
 from exactflow.formats.text.foreign import foreign_text
@@ -24,6 +24,6 @@ def open_input(path: FilePath, options: ReadOptions, fields: Sequence[Field] = (
             stored, options.next_sheet(), lambda text: bool(needed) and has_header(text, needed)
         )
     text = as_text(stored, options.encoding)
-    if refusal := foreign_text(text.data):
+    if "format" not in given(options) and (refusal := foreign_text(text.data)):
         raise text.error(refusal)
     return text

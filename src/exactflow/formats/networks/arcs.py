@@ -11,7 +11,7 @@ from exactflow.formats.networks.graph import Graph
 from exactflow.formats.options import ReadOptions
 from exactflow.formats.tables.headers import capacity_field, transit_field
 from exactflow.formats.tables.table import Table
-from exactflow.formats.text.column import Column
+from exactflow.formats.text.column import MISSING, Column
 from exactflow.formats.text.decoding import Text
 from exactflow.formats.text.numerals import (
     option_capacity,
@@ -113,11 +113,15 @@ def graph_of(
 
 def _leave_lower_bounds(table: Table, timed: bool) -> None:
     lowers = table.leave("lower bound")
-    if lowers and any(cell.strip("0.,") for cell in lowers.cells):
+    if lowers and not all(map(_is_nothing, set(lowers.cells))):
         remedy = (
             "" if timed else f"; to read them, pass --lower-column {table.names['lower bound']}"
         )
         table.text.note(f"the lower bounds are not read: every arc may carry nothing{remedy}")
+
+
+def _is_nothing(cell: str) -> bool:
+    return cell in MISSING or not cell.lower().partition("e")[0].strip("+-0.,")
 
 
 def _with_reverse_arcs(
@@ -138,7 +142,7 @@ def _with_reverse_arcs(
     lowers = graph.lowers
     if lowers is not None:
         for row in np.flatnonzero(amounts.scaled[:count] < 0).tolist():
-            if lowers.cells[row].strip("0.,"):
+            if not _is_nothing(lowers.cells[row]):
                 raise text.error("this row has a lower bound, but no arc", lowers.lines[row])
         lowers = replace(lowers, cells=lowers.cells + [""] * count, lines=both.lines)
     return replace(

@@ -112,6 +112,9 @@ def with_terminals(graph: Graph, options: ReadOptions) -> Graph:
         chosen = tuple(dict.fromkeys(labels.find(name, role, graph.text.name) for name in names))
         if not chosen and not stated:
             raise graph.text.error(f"the file names no {role}; name it with --{role}")
+        if chosen and not set(stated) <= set(chosen):
+            label = quoted(str(graph.labels[min(set(stated) - set(chosen))]))
+            graph.text.note(f"the file's {role} {label} is not read as one, because of --{role}")
         terminals.append(chosen or stated)
     sources, sinks = terminals
     if shared := set(sources) & set(sinks):

@@ -27,12 +27,14 @@ from exactflow.formats.tables.rows import (
 from exactflow.formats.tables.totals import check_margins
 from exactflow.formats.text.column import MISSING, Column
 from exactflow.formats.text.decoding import Text
-from exactflow.formats.text.labels import number_labels
+from exactflow.formats.text.labels import likeness, number_labels
 from exactflow.formats.text.numerals import read_capacities
 from exactflow.model.arrays import indices
+from exactflow.model.columns import account, shown_name
 from exactflow.model.wording import counted
 
 _FILLED = re.compile(rb"[^\s,;|`].*")
+_GROUPING = re.compile(r"[\s'’]")
 _NO_ARC = frozenset(["0", "0.0", "0.000000000000000000e+00"])
 _BLANK = MISSING | {"-", "."}
 
@@ -56,19 +58,20 @@ def is_labelled_matrix(text: Text) -> bool:
             below = [row for _, row in rows[index + 1 :]]
             labels = header[1:] if len(header) == len(below[0]) else header
             has_corner = labels is header or not NUMBER.fullmatch(header[0])
-            if (
-                has_corner
-                and len(labels) == len(below[0]) - 1 > 1
-                and all(map(_is_entry, below[0][1:]))
-                and len({row[0] for row in below}.intersection(labels)) == len(below)
-            ):
-                rest = islice(_FILLED.finditer(text.data, line.end), len(labels) + 1)
-                return sum(1 for _ in rest) == len(labels)
+            if not has_corner or len(labels) != len(below[0]) - 1:
+                continue
+            nodes = [
+                label for label, cell in zip(labels, below[0][1:], strict=True) if _is_entry(cell)
+            ]
+            names = set(map(likeness, nodes)) - {""}
+            if len(names) > 1 and len({likeness(row[0]) for row in below} & names) == len(below):
+                rest = islice(_FILLED.finditer(text.data, line.end), len(names) + 1)
+                return sum(1 for _ in rest) == len(names)
     return False
 
 
 def _is_entry(cell: str) -> bool:
-    return cell in _BLANK or NUMBER.fullmatch(cell) is not None
+    return cell in _BLANK or NUMBER.fullmatch(_GROUPING.sub("", cell)) is not None
 
 
 def read_matrix(text: Text, options: ReadOptions) -> Graph:
@@ -80,7 +83,7 @@ def read_matrix(text: Text, options: ReadOptions) -> Graph:
             for line, row in rows_of(text, start.start, start.number, delimiter)
             if row and not (row[0][:1] == "#" and (delimiter == SPACE or len(row) == 1))
         ]
-    matrix = _with_labels(text, _trimmed(text, numbered))
+    matrix = _with_labels(text, _without_remarks(text, _trimmed(text, numbered)))
     row_labels, column_labels = _labels(text, matrix)
     tails: list[int] = []
     heads: list[int] = []
@@ -163,6 +166,21 @@ def _trimmed(text: Text, numbered: list[tuple[int, list[str]]]) -> _Matrix:
     return _Matrix([row for _, row in numbered], [line for line, _ in numbered])
 
 
+def _without_remarks(text: Text, matrix: _Matrix) -> _Matrix:
+    """Without the last columns, as far as they have words and no number."""
+    header, *body = matrix.rows
+    count = 0
+    for place in range(1, len(header) - 2):
+        cells = {row[-place] for row in body} - _BLANK
+        if not cells or any(map(_is_entry, cells)):
+            break
+        count = place
+    if not count:
+        return matrix
+    text.note(account(["the matrix"], map(shown_name, header[-count:])))
+    return replace(matrix, rows=[row[:-count] for row in matrix.rows])
+
+
 def _with_labels(text: Text, matrix: _Matrix) -> _Matrix:
     """Part the labels from the entries, by the matrix's shape and by what its edges hold."""
     rows, lines = matrix.rows, matrix.lines
@@ -211,6 +229,12 @@ def _labels(text: Text, matrix: _Matrix) -> tuple[list[str], list[str]]:
         return labels, labels
     text.note(how)
     if len(rows) == len(columns) and set(rows) != set(columns):
+        spellings = {likeness(label): label for label in rows}
+        if len(spellings) == len(rows) and spellings.keys() == set(map(likeness, columns)):
+            text.note(
+                "the columns' labels are read as the rows', which are spelt a little otherwise"
+            )
+            return rows, [spellings[likeness(label)] for label in columns]
         # R puts a letter before a column's number, and pandas numbers what has no labels.
         prefix = columns[0].rstrip("0123456789")
         bare = [label.removeprefix(prefix) for label in columns]

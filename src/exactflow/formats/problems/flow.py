@@ -116,7 +116,10 @@ def _read_supplies(
 
 
 def _at_least_zero(column: Column, options: ReadOptions) -> Amounts:
-    amounts = read_numbers(column.emptied(MISSING.intersection(column.cells)), options, empty="0")
+    missing = MISSING.intersection(column.cells)
+    if word := max(missing, default=""):
+        column.text.note(f"the {column.meaning} {quoted(word)} is read as 0", column.line_of(word))
+    amounts = read_numbers(column.emptied(missing), options, empty="0")
     _refuse(column, amounts.scaled < 0, "is negative")
     return amounts
 

@@ -26,7 +26,7 @@ _FORMULA = re.compile(r"'*[\s=+\-@＝＋－＠]")
 _NEGATIVE = re.compile(r"-[0-9]+(?:\.[0-9]+)?")
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]')
 _RULING = re.compile(r"[-+=]{3,}|\([0-9]+ rows?\)")  # as psql draws around a table
-_THOUSANDS = re.compile(r" *-?[1-9][0-9]{0,2},[0-9]{3}(?:\.[0-9]+)? *")
+_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2},[0-9]{3}(?:\.[0-9]+)?")
 
 
 @dataclass(eq=False)
@@ -77,6 +77,8 @@ def scan_table(text: Text, fields: Sequence[Field], options: ReadOptions) -> Tab
     names = {meaning: _name(layout, place) for meaning, place in layout.places.items()}
     unread = [_name(layout, place) for place in sorted(filled)]
     table = Table(text, columns, names, unread, bool(layout.header))
+    if not lines:
+        text.note("the table has no rows")
     if not layout.header:
         _check_count(text, layout, len(lines), options)
         doubt_bare_rows(columns, layout, fields)
@@ -124,8 +126,6 @@ def _gather(
         else:
             widths.add_odd(row, line)
             cells += [row[place] if place < len(row) else "" for place in places]
-        if widths.suspects:
-            widths.look_for_thousands(row, line)
         lines.append(line)
     widths.judge(lines)
     columns = [list(map(str.strip, cells[at :: len(places)])) for at in range(len(places))]
@@ -144,12 +144,9 @@ class _Widths:
         self.text, self.layout = text, layout
         numeric = [layout.places[f.meaning] for f in fields if f.numeric and f.required]
         self.numeric = numeric if layout.delimiter == "," else []
-        self.suspects = [at for at in self.numeric if at + 1 < layout.width]
-        """The numbers whose thousands could pass for the next column."""
         self.first_lines: dict[int, int] = {}
         self.odd_rows = 0
         self.split_number: InputError | None = None
-        self.thousands: dict[int, tuple[str, int]] = {}
 
     def add_odd(self, row: list[str], line: int) -> None:
         self.first_lines.setdefault(len(row), line)
@@ -162,10 +159,15 @@ class _Widths:
         elif self.layout.row_names:
             raise self._misfit(len(row), line)
 
-    def look_for_thousands(self, row: list[str], line: int) -> None:
-        for at in self.suspects if len(row) not in self.thousands else ():
-            if _THOUSANDS.fullmatch(number := ",".join(row[at : at + 2])):
-                self.thousands[len(row)] = number.strip(), line
+    def _refuse_thousands(self, least: int) -> None:
+        """Where a last cell is optional, the thousands of a number can pass for it."""
+        layout = self.layout
+        for line, row in rows_of(self.text, layout.offset, layout.line, layout.delimiter):
+            for at in self.numeric if len(row) > least else ():
+                if _THOUSANDS.fullmatch(number := ",".join(row[at : at + 2]).strip()):
+                    cause = f"this row has more cells than line {self.first_lines[least]}"
+                    remedy = "quote it, or fill that line"
+                    raise self.text.error(f"{cause}, so {number} may be one number; {remedy}", line)
 
     def judge(self, lines: list[int]) -> None:
         layout, text = self.layout, self.text
@@ -176,10 +178,8 @@ class _Widths:
         if self.split_number and len(widths) > 1:
             raise self.split_number
         least = min(self.first_lines)
-        if cut := [found for width, found in self.thousands.items() if width > least]:
-            number, line = cut[0]
-            cause = f"this row has more cells than line {self.first_lines[least]}, so {number} may"
-            raise text.error(f"{cause} be one number; quote it, or fill that line", line)
+        if self.numeric and least < layout.width and len(widths) > 1:
+            self._refuse_thousands(least)
         # Between spaces, a name of two words moves every later name off its column.
         may_shift = layout.delimiter == SPACE and max(layout.places.values()) >= len(layout.places)
         if may_shift and max(widths) < layout.width:

@@ -95,7 +95,7 @@ def _doubts(labels: list[str], guessed: bool) -> Iterator[tuple[str, str, bool]]
         yield label, f"{cause}; {remedy} with --encoding, such as cp1250 or cp1252", bool(strange)
     spellings: dict[str, str] = {}
     for label in labels:
-        first = spellings.setdefault(_likeness(label), label)
+        first = spellings.setdefault(likeness(label), label)
         if first is not label:
             yield label, f"{quoted(first)} and {quoted(label)} are read as different nodes", False
             break
@@ -106,7 +106,7 @@ def _doubts(labels: list[str], guessed: bool) -> Iterator[tuple[str, str, bool]]
         yield rounded, f"{quoted(rounded)} {cause}", False
 
 
-def _likeness(label: str) -> str:
+def likeness(label: str) -> str:
     """What labels share that differ only in case, width, spacing or the spelling of a number."""
     if not label.isascii():
         label = _INVISIBLE.sub("", unicodedata.normalize("NFKC", label))
@@ -172,7 +172,9 @@ class Labels:
         places = []
         for name in names:
             if (place := self.get(name)) is None:
-                raise column.error(self.unknown(name, column.meaning), name)
+                is_garbled = column.text.guessed and not name.isascii()
+                remedy = "; the file is not UTF-8, so see --encoding" * is_garbled
+                raise column.error(self.unknown(name, column.meaning) + remedy, name)
             places.append(place)
         if not self._numeric and (respelt := next(filter(self._is_respelt, names), None)):
             label = str(self._labels[places[names.index(respelt)]])
