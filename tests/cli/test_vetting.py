@@ -73,7 +73,7 @@ def test_an_option_of_the_input_needs_an_input(capsys):
 def test_the_verdicts_json_has_the_notes(capsys):
     assert main(["check", "proof", "--json", "--against", "net.max", "--delimiter=;"]) == 0
     verdict = json.loads(capsys.readouterr().out.splitlines()[-1])
-    assert verdict["input_notes"] == ["--delimiter has no effect on this input"]
+    assert verdict["input_notes"] == ["net.max: --delimiter has no effect on this input"]
     assert verdict["reader"] == "solver"
 
 

@@ -121,6 +121,19 @@ def test_a_doubtful_workbook_is_refused(tmp_path, content, options, line, phrase
     assert_refused(refusal(read, tmp_path, content, **options), line, phrase)
 
 
+def test_an_error_that_libreoffice_saved_is_no_empty_cell(tmp_path):
+    pd.DataFrame([["s", "t", "lost"]], columns=HEADER).to_excel(
+        stream := io.BytesIO(), engine="odf"
+    )
+
+    def as_error(xml):
+        xml = xml.replace(b' office:value="lost"', b"").replace(b">lost<", b">#DIV/0!<")
+        return xml.replace(b'string-value="lost"', b'string-value="" calcext:value-type="error"')
+
+    content = with_part(stream.getvalue(), "content.xml", as_error)
+    assert_refused(refusal(read, tmp_path, content, empty_capacity="0"), 2, "#DIV/0!")
+
+
 def test_a_workbook_that_unpacks_past_the_limit_is_not_opened(tmp_path, monkeypatch):
     monkeypatch.setattr(workbook.subprocess, "run", None)
     content = with_part(book(A=ARC), "xl/padding.xml", lambda _: bytes(2**26))

@@ -14,6 +14,7 @@ from typing import Any, ParamSpec, TypeVar
 
 from exactflow.formats.log import logged, note
 from exactflow.formats.options import FileOptions, ReadOptions, flag, given
+from exactflow.formats.text.decoding import FilePath, name_of
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import quoted
 
@@ -43,7 +44,7 @@ class _Watched(ReadOptions):
 def accounts_for_options(
     problem: str,
 ) -> Callable[[Callable[_Arguments, _Problem]], Callable[_Arguments, _Problem]]:
-    """For the reader of `problem`, such as "a closure", which has a parameter `options`."""
+    """For the reader of `problem`, such as "a closure". It takes a path first, and `options`."""
 
     def decorate(read: Callable[_Arguments, _Problem]) -> Callable[_Arguments, _Problem]:
         @wraps(read)
@@ -53,7 +54,7 @@ def accounts_for_options(
             watched = call.arguments["options"] = _Watched(call.arguments["options"])
             with logged():
                 result = read(*call.args, **call.kwargs)
-                _judge(watched, problem)
+                _judge(watched, problem, call.args[0])
             return result
 
         return read_and_account
@@ -61,11 +62,11 @@ def accounts_for_options(
     return decorate
 
 
-def _judge(options: _Watched, problem: str) -> None:
+def _judge(options: _Watched, problem: str, path: FilePath) -> None:
     idle = [name for name in given(options) if name not in options.seen]
     if refused := [flag(name) for name in idle if name not in _HARMLESS]:
         raise InputError(f"{', '.join(refused)} cannot apply to {problem} from this input")
     if options.sheets_left:
         raise InputError(f"no workbook is left for --sheet {quoted(options.sheets_left[0])}")
     for name in idle:
-        note(f"{flag(name)} has no effect on this input")
+        note(f"{name_of(path)}: {flag(name)} has no effect on this input")

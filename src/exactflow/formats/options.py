@@ -73,6 +73,9 @@ class ReadOptions(FileOptions):
     """No flag. It is asked for the labels of the "source" or "sink" that nobody names."""
 
     def __post_init__(self) -> None:
+        for name in "default_capacity", "default_storage", "period", "capacity_per":
+            if vars(self)[name] == "":
+                raise InputError(f"{flag(name)} is empty")
         for name, kind in ("format", Format), ("decimal", DecimalMark), ("round_transit", Rounding):
             value, choices = vars(self)[name], get_args(kind)
             if value is not None and value not in choices:

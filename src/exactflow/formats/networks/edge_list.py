@@ -18,7 +18,7 @@ from exactflow.model.numbers import quoted
 
 _EDGE = re.compile(r"""([^{]++)(\{(?:\}|['"0-9].*\}))""")
 _TUPLES = re.compile(r"(\([^()]*\))[\s,;|]+(\([^()]*\))")
-_TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|[^'"\[\](){}:,]++|.""")
+_TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*+'?|"(?:[^"\\]|\\.)*+"?|[^'"\[\](){}:,]++|.""")
 _WRAPPED = re.compile(r"(?:np\.\w+|Decimal|Fraction)\((.*)\)")
 
 

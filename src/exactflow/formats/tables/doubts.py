@@ -11,7 +11,9 @@ from exactflow.formats.text.column import MISSING, Column
 from exactflow.model.columns import Field
 
 _NO_LABEL = re.compile(r"[\W_]*|[(\[].*[)\]]")
-_AN_AMOUNT = re.compile(r"[(\[]?\W?\W?[0-9][0-9.,/' eE+-]*[)\]]?|\+?(?:inf(?:inity)?|∞)", re.I)
+_AN_AMOUNT = re.compile(
+    r"[(\[]?\W?\W?[0-9][0-9.,/' eE+-]*[)\]]?|[+-]?(?:inf(?:inity)?|∞|nan.*)", re.I
+)
 
 
 def _parted(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -24,7 +25,11 @@ from exactflow.model.columns import Field, choose_columns
 from exactflow.model.errors import InputError
 from exactflow.model.numbers import quoted
 
+MAX_TITLE_BYTES = 2**18
+MAX_READ_COLUMNS = 256
+
 _ROWS_LOOKED_AT = 20
+_LETTER = re.compile(r"[^\W\deE]")
 
 
 class MissingColumnError(InputError):
@@ -55,7 +60,7 @@ def has_header(text: Text, fields: Sequence[Field]) -> bool:
     return any(
         all(_names_field(header, field) for field in fields)
         for line in first_lines(text)
-        if not line.content.lstrip().startswith("%")
+        if line.start < MAX_TITLE_BYTES and not line.content.lstrip().startswith("%")
         for header in (split(line.content, delimiter) for delimiter in DELIMITERS)
     )
 
@@ -67,8 +72,16 @@ def find_layout(text: Text, fields: Sequence[Field], options: ReadOptions) -> La
     rounds = delimiters_for(text, options)
     needed = [field for field in fields if field.required]
     nearest: tuple[int, int, str] = (-1, 0, SPACE)
+    # A line of numbers names nothing, unless the user says so. A matrix has very long ones.
+    is_chosen = any(field.chosen for field in needed)
+    candidates = [
+        index
+        for index, line in enumerate(top[: MAX_TITLE_LINES + 1])
+        if not index
+        or (line.start < MAX_TITLE_BYTES and (is_chosen or _LETTER.search(line.content)))
+    ]
     for delimiters in () if options.no_header else rounds:
-        for index in range(min(len(top), MAX_TITLE_LINES + 1)):
+        for index in candidates:
             for delimiter in delimiters:
                 header = _header(top[index:], delimiter)
                 found = sum(_names_field(header, field) for field in needed)
@@ -101,8 +114,10 @@ def _no_header(
         cause += " (for its first columns in that order, pass --no-header)" * is_numeric
     else:
         cause = f"{absent.missing(header)} (if this line is data, pass --no-header)"
-    if len(top) > MAX_TITLE_LINES + 1 and not any(_names_field(header, f) for f in needed):
-        cause += f"; the limit of a title above the header is {MAX_TITLE_LINES} lines"
+    is_long = len(top) > MAX_TITLE_LINES + 1 or top[-1].start >= MAX_TITLE_BYTES
+    if is_long and not any(_names_field(header, f) for f in needed):
+        limit = f"{MAX_TITLE_LINES} lines and {MAX_TITLE_BYTES:,} bytes"
+        cause += f"; the limit of a title above the header is {limit}"
     is_arcs = needed[0].meaning == "tail" and not _names_field(header, needed[1])
     if is_arcs and is_numeric and len(top) - index <= len(last) + 2:
         cause += "; if this is a matrix of capacities, pass --format matrix"
@@ -138,6 +153,9 @@ def _under_header(
     except InputError as error:
         raise text.error(error.cause, line.number) from None
     places = choice.places
+    if len(places) > MAX_READ_COLUMNS:
+        cause = f"the columns to read are past the limit of {MAX_READ_COLUMNS}; use more rows"
+        raise text.error(cause, line.number)
     for cause in choice.notes:
         text.note(cause, line.number)
     if all(field.number for field in fields if field.required):

@@ -21,6 +21,7 @@ from exactflow.model.numbers import Exact, quoted
 
 _MOST_FIGURES = 12
 """The most rows of figures that are looked for above a table, and below it."""
+_MOST_SORTED = 10**4
 _FEW = 100
 """Among more lone rows than this, one in the middle may equal a figure by chance."""
 _DOUBLE_ERROR, _SINGLE_ERROR = 10**12, 10**6
@@ -127,10 +128,14 @@ class _Figures:
         figures: dict[str, tuple[Exact, int]] = {"sum": (whole, 1)}
         if any(self.values[row] != self.values[start] for row in range(start, end)[:_FEW]):
             figures |= {"mean": (whole, terms), "count": (terms * self.unit, 1)}
-            if not (start and end < self.count):  # These cost a pass, so try one end at a time.
-                body = sorted(self.values[start:end])
-                figures |= {"minimum": (body[0], 1), "maximum": (body[-1], 1)}
-                figures["median"] = body[(terms - 1) // 2] + body[terms // 2], 2
+            # These cost a pass, so try one end at a time. Among ties they would prove nothing.
+            sample = self.values[start : min(end, start + _FEW)]
+            if not (start and end < self.count) and 2 * len(set(sample)) > len(sample):
+                body = self.values[start:end]
+                figures |= {"minimum": (min(body), 1), "maximum": (max(body), 1)}
+                if terms <= _MOST_SORTED:
+                    body.sort()
+                    figures["median"] = body[(terms - 1) // 2] + body[terms // 2], 2
         kinds = {
             row: kind
             for kind in reversed(figures)

@@ -80,6 +80,9 @@ def _convert(stored: Stored, name: str | None) -> Any:
     if b"Cell limit" in done.stderr:
         cause = f"the workbook is past its limit of {MAX_CELLS:,} cells"
         raise InputError(f"{cause}; {_FAR_CELLS}", stored.name)
+    if b"Cannot detect" in done.stderr:  # also for an OpenDocument sheet that is too large
+        cause = f"it is damaged, or past its limit of {MAX_CELLS:,} cells"
+        raise InputError(f"the workbook could not be read: {cause}", stored.name)
     last_words = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
     raise InputError(f"the workbook could not be read ({last_words[:200]})", stored.name)
 

@@ -87,11 +87,15 @@ class Stored:
         return hashlib.sha256(self.data).hexdigest()
 
 
+def name_of(path: FilePath) -> str:
+    """What messages call a file."""
+    name = "standard input" if path == "-" else os.fsdecode(path)
+    return name if name.isprintable() else repr(name)
+
+
 def load(path: FilePath) -> Stored:
     """Load a file, or standard input for "-"."""
-    name = "standard input" if path == "-" else os.fsdecode(path)
-    if not name.isprintable():
-        name = repr(name)
+    name = name_of(path)
     try:
         key = "./-" if path != "-" and os.fsdecode(path) == "-" else os.fsdecode(path)
         return Stored(name, log.once(key, lambda: _load(path)))

@@ -37,9 +37,9 @@ _BINARY = {
 }
 # Each is matched at the first line that is no comment.
 _TEXTS = {
-    r"((Creator|Version)\b.*\s+)*graph\s*\[": "GML",
-    r"(\*network.*\s+)?\*vertices\s+\d": "Pajek",
-    r'(strict\s+)?(di)?graph\s*("[^"\n]*"|\w+)?\s*\{': "Graphviz DOT",
+    r"((Creator|Version)\b.*+\s++)*+graph\s*\[": "GML",
+    r"(\*network.*+\s++)?\*vertices\s+\d": "Pajek",
+    r'(strict\s+)?(di)?graph\s*+("[^"\n]*"|\w+)?\s*+\{': "Graphviz DOT",
     r"LEDA\.GRAPH": "LEDA",
     r"@(nodes|arcs|edges)\s": "LEMON's LGF",
     r"nodedef>": "GDF",
@@ -49,7 +49,7 @@ _TEXTS = {
     r">>(di)?(graph|sparse)6<<": "graph6",
     r"33D32945 STP": "SteinLib STP",
     r"function\s+mpc\s*=": "MATPOWER",
-    r"NAME\b.*\s+ROWS\s": "MPS",
+    r"NAME\b.*+\s++ROWS\s": "MPS",
     r'[\s\[]*+\{\s*+"[^"\n]*+"\s*+:': "JSON",
     r'\[\s*+\[\s*+["0-9]': "JSON",
     r"<!doctype\s+html|<table\b": "HTML",
