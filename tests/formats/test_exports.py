@@ -225,14 +225,21 @@ def test_another_format_is_refused_by_its_name(tmp_path, content, name):
         ('from,to,capacity\ns,"1,000",5\n1000,t,5', {}, "different nodes"),
         ("from,to,capacity\ns,1.23457E+11,5\ns,t,1", {}, "spreadsheet rounded"),
         ("0,1,2\n" + ROWS, {}, "numbers the columns"),
+        ("4,5,1\n" + ROWS, {"no_header": True}, "counts the nodes and the rows"),
         ("from,to,capacity\n" + ROWS + "Summe,-,11", {}, "line 7: this row's capacity is the sum"),
         ("from,to,capacity\ns,t,5", {"default_capacity": "1"}, "--default-capacity has no effect"),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_what_is_left_or_assumed_is_noted(tmp_path, caplog, content, options, phrase):
     read(tmp_path, content, **options)
     assert phrase in caplog.text
+
+
+@pytest.mark.parametrize("frame", [IDS, IDS[["from", "to"]], IDS[::-1]])
+def test_an_index_that_is_read_as_the_tails_is_noted(tmp_path, caplog, frame):
+    read(tmp_path, frame.to_csv(header=False), "0", "3", no_header=True)
+    assert "if it is an index" in caplog.text
 
 
 def test_a_table_that_is_read_whole_gets_no_note(tmp_path, caplog):

@@ -5,13 +5,13 @@ from __future__ import annotations
 from exactflow.formats.networks.arcs import WITHOUT_CAPACITIES, arc_fields, graph_of
 from exactflow.formats.networks.graph import Graph
 from exactflow.formats.options import ReadOptions
+from exactflow.formats.tables.doubts import begins_with_counts
 from exactflow.formats.tables.headers import head_field, tail_field
 from exactflow.formats.tables.layout import MissingColumnError
 from exactflow.formats.tables.table import Table, scan_table
 from exactflow.formats.tables.totals import check_margins
 from exactflow.formats.text.decoding import Text
 from exactflow.formats.text.labels import number_labels
-from exactflow.formats.text.words import natural
 from exactflow.model.arrays import Mask
 from exactflow.model.columns import DIRECTIONS, GEPHI_TYPES, TRUTH, Field
 
@@ -48,9 +48,7 @@ def _scan(text: Text, options: ReadOptions, timed: bool) -> Table:
 def _skip_counts(table: Table) -> None:
     """Among rows of two cells, only its numbers tell a first line `n m` from an arc."""
     tails, heads = table.columns["tail"], table.columns["head"]
-    if len(tails.cells) < 2 or natural(heads.cells[0]) != len(heads.cells) - 1:
-        return
-    if len({*tails.cells[1:], *heads.cells[1:]}) <= (natural(tails.cells[0]) or 0):
+    if begins_with_counts(tails, heads):
         cause = "this line is read as the counts of nodes and arcs; if it is an arc, add a header"
         table.text.note(cause, tails.lines[0])
         table.keep(range(1, len(tails.cells)))

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from exactflow.formats.tables.layout import Layout
 from exactflow.formats.tables.rows import NUMBER, is_counter
 from exactflow.formats.text.column import MISSING, Column
+from exactflow.formats.text.words import natural
 from exactflow.model.columns import Field
 
 _NO_LABEL = re.compile(r"[\W_]*|[(\[].*[)\]]")
@@ -72,20 +73,35 @@ def doubt_bare_rows(columns: Mapping[str, Column], layout: Layout, fields: Seque
         cells = (cell for column in list(columns.values())[1:] for cell in column.cells[1:])
         if all(NUMBER.fullmatch(cell or "0") for cell in cells):
             text.note("each row is read as an arc; if this is a matrix, pass --format matrix")
-    is_wider = layout.width > len(columns)
-    if is_wider and layout.places[first.meaning] == 0 and _may_be_index(first.cells):
-        shifted = (f"{f.option} {at}" for at, f in enumerate(fields, 2) if f.required and f.option)
-        cause = f"column 1 is read as the {first.meaning}, but no two rows share it"
-        text.note(f"{cause}; if it is an index, pass --no-header {' '.join(shifted)}")
-    top = [column.cells[0] for column in columns.values()]
-    if [str(place) for place in layout.places.values()] == top:
-        cause = "this row is read as data; if it numbers the columns, as pandas does, remove it"
-        text.note(cause, first.lines[0])
+    if layout.places[first.meaning] == 0:
+        _doubt_index(first, layout.width > len(columns), is_arcs, fields)
+    if [str(place) for place in layout.places.values()] == [c.cells[0] for c in columns.values()]:
+        doubt = "if it numbers the columns, as pandas does, remove it"
+    elif len(labels) == 2 and (numbers or not is_arcs) and begins_with_counts(*labels):
+        doubt = "if it counts the nodes and the rows, remove it"
     elif not numbers and _stands_alone(labels):
-        cause = "this row is read as data, though none of its labels comes again"
-        text.note(f"{cause}; if it is a header, name the columns instead", first.lines[0])
+        doubt = "none of its labels comes again, so if it is a header, name the columns instead"
+    else:
+        return
+    text.note(f"this row is read as data; {doubt}", first.lines[0])
 
 
-def _may_be_index(cells: list[str]) -> bool:
-    """Rows that were filtered or sorted keep their old numbers."""
-    return is_counter(cells) or (all(map(str.isdigit, cells)) and len(set(cells)) == len(cells))
+def _doubt_index(first: Column, is_wider: bool, is_arcs: bool, fields: Sequence[Field]) -> None:
+    """An index counts the rows, unless they were filtered or sorted after it was made."""
+    cells = first.cells
+    if is_wider and all(map(str.isdigit, cells)) and len(set(cells)) == len(cells):
+        shifted = (f"{f.option} {at}" for at, f in enumerate(fields, 2) if f.required and f.option)
+        remedy = f"pass --no-header {' '.join(shifted)}"
+    elif is_arcs and len(cells) > 2 and is_counter(cells):
+        remedy = "remove it"
+    else:
+        return
+    cause = f"column 1 is read as the {first.meaning}, though no two rows share it"
+    first.text.note(f"{cause}; if it is an index, {remedy}")
+
+
+def begins_with_counts(tails: Column, heads: Column) -> bool:
+    """Whether the first row could be `n m`: enough nodes for the other rows, and their count."""
+    if len(tails.cells) < 2 or natural(heads.cells[0]) != len(heads.cells) - 1:
+        return False
+    return len({*tails.cells[1:], *heads.cells[1:]}) <= (natural(tails.cells[0]) or 0)

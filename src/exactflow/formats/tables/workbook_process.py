@@ -20,7 +20,7 @@ _ERROR = re.compile(rb'(<(?:\w+:)?c\b[^<>]*? t=)"e"')
 _UNCOMPUTED = rb'<c( r="\w+")?(?![^<>]* t="str")[^<>]*><f\b[^<>]*(?:/>|>[^<>]*</f>)(?:%b)?</c>'
 _NO_VALUE = rb"<v ?/>|<v></v>"
 _MARKED = rb'<c\1 t="str"><v>#UNCOMPUTED!</v></c>'
-_OPEN_DOCUMENT_ERROR = re.compile(rb' office:string-value=""(?= calcext:value-type="error")')
+_OPEN_DOCUMENT_ERROR = re.compile(rb'(?: office:string-value="")? calcext:value-type="error"')
 _NEEDS_QUOTES = re.compile(r'["\t]')
 _DOUBTFUL = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 _LINE_BREAK = re.compile(r"[\r\n\0]+")
