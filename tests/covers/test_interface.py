@@ -21,7 +21,7 @@ def test_every_public_name_exists_and_loads_late():
     assert set(covers.__all__) <= set(dir(covers))
     assert not hasattr(covers, "Missing")
     code = (
-        "import sys, exactflow.covers.choice; "
+        "import sys, exactflow.covers.closure; "
         "print({'pymetis', 'exactflow.formats.pace', 'exactflow.covers.ordered'} & {*sys.modules})"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
