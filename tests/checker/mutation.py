@@ -38,6 +38,8 @@ SAVED = HERE.parents[1] / "build" / "mutation"
 QUICK_TESTS = [HERE / name for name in (HERE / "quick_tests.txt").read_text().split()]
 MEMORY = 2 << 30
 WAITING_SECONDS = 120
+# A survivor meets every test of its function. Slow ones are spared where there are enough others.
+ENOUGH_TESTS, SLOW_SECONDS = 20, 0.3
 OUTCOMES = {0: "survived", 1: "killed", 2: "not Python"}
 OUTCOMES |= {-signal.SIGPROF: "timed out", -signal.SIGALRM: "hung"}
 
@@ -125,6 +127,8 @@ class Mutation:
         if call.excinfo and self.report is not None:
             os.write(self.report, item.nodeid.encode())
             os._exit(1)
+        elif call.excinfo:
+            print(f"{item.nodeid}: {call.excinfo.exconly()[:300]}", file=sys.__stderr__)
 
     def pytest_runtestloop(self, session):
         for item in session.items:
@@ -167,7 +171,9 @@ class Mutation:
             named = function.__name__ in item.name.replace("-", "_")
             return item.nodeid not in self.recent[-12:], not named, self.seconds[item]
 
-        items = sorted(self.tests_of[function.__code__], key=promise)
+        tests = sorted(self.tests_of[function.__code__], key=self.seconds.get)
+        quick = [test for test in tests[ENOUGH_TESTS:] if self.seconds[test] < SLOW_SECONDS]
+        items = sorted(tests[:ENOUGH_TESTS] + quick, key=promise)
         with tempfile.TemporaryFile("w+") as report:
             status = in_a_child(lambda: self.try_mutant(function, source, items, report.fileno()))
             report.seek(0)
