@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, cast
 
 from exactflow.audit.claims import Claim, match_claim
-from exactflow.audit.findings import Finding, Status, report_lines
+from exactflow.audit.findings import Finding, Judgement, Status, report_lines
 from exactflow.audit.reference import Reference
 from exactflow.audit.repair import Repair
 from exactflow.audit.results import state_result
@@ -24,7 +24,7 @@ from exactflow.solving.solution import Solution
 
 
 @dataclass(frozen=True, repr=False)
-class Audit:
+class Audit(Judgement):
     """How a claim stands. It is true if `ok`, and `str` gives the report in words.
 
     Arcs are named by their positions. `solution` and `repair` are worked out when first read.
@@ -49,18 +49,6 @@ class Audit:
     notes: tuple[str, ...]
     optimum: Fraction | float
     """The value of `solution`, which is known without it."""
-
-    @property
-    def ok(self) -> bool:
-        """Whether the claim is exact, or off by rounding only."""
-        return self.status in ("exact", "rounding")
-
-    def __bool__(self) -> bool:
-        # Otherwise `assert audit_claim(...)` could never fail.
-        return self.ok
-
-    def __repr__(self) -> str:
-        return f"<Audit: {self.status}>"
 
     def __str__(self) -> str:
         lines = report_lines(self.findings, self.optimum, self.tolerance)

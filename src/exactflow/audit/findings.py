@@ -37,6 +37,24 @@ class Finding(NamedTuple):
     message: str
 
 
+class Judgement:
+    """What every audit's result does with its status."""
+
+    status: Status
+
+    @property
+    def ok(self) -> bool:
+        """Whether the claim is exact, or off by rounding only."""
+        return self.status in ("exact", "rounding")
+
+    def __bool__(self) -> bool:
+        # Otherwise `assert audit_claim(...)` could never fail.
+        return self.ok
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self.status}>"
+
+
 def gravest(findings: Iterable[Finding]) -> Status:
     return min((finding.status for finding in findings), key=get_args(Status).index)
 

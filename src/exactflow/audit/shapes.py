@@ -68,10 +68,8 @@ def read_flow(
 
 def _listed(flow: Any) -> Column:
     is_array = hasattr(flow, "__array__") and np.ndim(flow) == 1 and not hasattr(flow, "coords")
-    is_list = isinstance(flow, Sequence | Iterator | ValuesView) and not isinstance(
-        flow, str | bytes
-    )
-    if not (is_array or is_list):
+    is_list = isinstance(flow, Sequence | Iterator | ValuesView)
+    if not (is_array or is_list) or isinstance(flow, str | bytes):
         cause = "a flow is one amount for each arc, a mapping, a table or a matrix"
         raise InputError(f"{cause}, not {described(flow)}")
     return column(flow, "a flow")
@@ -132,9 +130,8 @@ def frame_columns(frame: Any, fields: Sequence[Field], *, others: bool = True) -
         places = choose_columns(list(map(str, names)), fields).places
     except InputError as error:
         raise InputError(f"in the {type(frame).__name__}, {error}") from None
-    if not others and (
-        spare := [each for at, each in enumerate(names) if at not in places.values()]
-    ):
+    spare = [each for at, each in enumerate(names) if at not in places.values()]
+    if spare and not others:
         cause = f"the {type(frame).__name__} has a column {spare[0]!r}"
         raise InputError(f"{cause}; drop it, or if it holds the amounts, call it 'amount'")
     return {meaning: column(frame[names[at]], f"the {meaning}") for meaning, at in places.items()}
@@ -166,9 +163,8 @@ def _of_series(series: Any, fields: Sequence[Field]) -> tuple[tuple[Names, Names
     values = column(series, "a flow")
     if index.nlevels in (2, 3):
         names = [str(name) for name in index.names[:2]]
-        order = (
-            (1, 0) if fields[1].locate(names) == [0] and fields[0].locate(names) == [1] else (0, 1)
-        )
+        is_reversed = (fields[0].locate(names), fields[1].locate(names)) == ([1], [0])
+        order = (1, 0) if is_reversed else (0, 1)
         tails, heads = (column(series.index.get_level_values(at), "a label") for at in order)
         return (tails, heads), values
     names_nodes = any(field.locate([str(index.name)]) for field in fields[:2])

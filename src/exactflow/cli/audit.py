@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -37,12 +38,14 @@ from exactflow.formats.text.output import replacing_text
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import Exact
-from exactflow.model.problems import ClosureProblem, MatchingProblem, OverTimeProblem, Problem
+from exactflow.model.problems import ClosureProblem, Problem
+from exactflow.model.solution import Answer
 from exactflow.model.wording import printable
 from exactflow.solving.closure import closure_table
 from exactflow.solving.matching import matching_table
 from exactflow.solving.over_time import schedule_table
 from exactflow.solving.pipeline import certify_answer
+from exactflow.solving.table import Table
 
 _NODE_COUNT = re.compile(rb"^\s*p\s+max\s+(\d{1,18})\s", re.IGNORECASE | re.MULTILINE)
 
@@ -193,23 +196,20 @@ def _closure(problem: ClosureProblem, request: _Request) -> _Outcome:
     return _Outcome(audit, lambda: _worth(audit) | differences, save)
 
 
-def _matching(problem: MatchingProblem, request: _Request) -> _Outcome:
-    stated = read_stated_matching(request.claim, request.options)
-    audit, answer = judge_matching(
+def _as_flow(
+    read: Callable[[str, ReadOptions], Any],
+    judge: Callable[..., tuple[ProblemAudit[Any], Answer]],
+    table: Callable[[Any, Answer], Table],
+    problem: Problem,
+    request: _Request,
+) -> _Outcome:
+    """A matching or a schedule."""
+    stated = read(request.claim, request.options)
+    audit, answer = judge(
         problem, stated, request.tolerance, request.certificate, zero_based=request.zero_based
     )
     return _Outcome(
-        audit, lambda: _worth(audit), lambda path: save_table(path, matching_table(problem, answer))
-    )
-
-
-def _over_time(problem: OverTimeProblem, request: _Request) -> _Outcome:
-    stated = read_schedule(request.claim, request.options)
-    audit, answer = judge_schedule(
-        problem, stated, request.tolerance, request.certificate, zero_based=request.zero_based
-    )
-    return _Outcome(
-        audit, lambda: _worth(audit), lambda path: save_table(path, schedule_table(problem, answer))
+        audit, lambda: _worth(audit), lambda path: save_table(path, table(problem, answer))
     )
 
 
@@ -220,6 +220,6 @@ def _worth(audit: ProblemAudit[Any]) -> dict[str, Any]:
 _AUDITORS: dict[str, Callable[[Any, _Request], _Outcome]] = {
     "flow": _flow,
     "closure": _closure,
-    "matching": _matching,
-    "over-time": _over_time,
+    "matching": partial(_as_flow, read_stated_matching, judge_matching, matching_table),
+    "over-time": partial(_as_flow, read_schedule, judge_schedule, schedule_table),
 }

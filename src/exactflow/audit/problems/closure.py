@@ -13,7 +13,7 @@ import numpy as np
 
 from exactflow.audit import shapes
 from exactflow.audit.claims import Claim, members
-from exactflow.audit.findings import Finding, Yardstick
+from exactflow.audit.findings import Finding, Yardstick, gravest
 from exactflow.audit.measuring import MeasuredFlow
 from exactflow.audit.nodes import Nodes
 from exactflow.audit.problems.result import ProblemAudit
@@ -146,6 +146,7 @@ def judge_selection(
         Fraction(optimum), frozenset(labelled(labels, np.flatnonzero(best))), certified=True
     )._showing(reduce(problem), None, partial(closure_table, problem, best))
     return ClosureAudit(
+        gravest(findings),
         tuple(findings),
         solution,
         Fraction(optimum),

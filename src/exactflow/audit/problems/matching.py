@@ -18,7 +18,7 @@ from exactflow.audit.problems.result import ProblemAudit, audit_as_flow
 from exactflow.audit.reference import certified_answer
 from exactflow.audit.tolerance import read_tolerance
 from exactflow.audit.verdicts import Step, Terms
-from exactflow.audit.wording import name
+from exactflow.audit.wording import node_name
 from exactflow.formats.options import DEFAULTS
 from exactflow.formats.solutions.matchings import AMOUNT, StatedMatching, read_stated_matching
 from exactflow.formats.solutions.stated import StatedAmounts, StatedFlow, added_value, stated_value
@@ -113,7 +113,7 @@ class _MatchingTerms(Terms):
         self.problem = problem
 
     def node(self, node: int) -> str:
-        return name(self.problem.labels[node])
+        return node_name(self.problem.labels, node)
 
     def arc(self, arc: int) -> str:
         """The edges come first, and then an arc for each node."""

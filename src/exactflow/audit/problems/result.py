@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Generic, TypeVar
 
 from exactflow.audit.claims import Claim
-from exactflow.audit.findings import Finding, Status, gravest, report_lines
+from exactflow.audit.findings import Finding, Judgement, Status, report_lines
 from exactflow.audit.reference import optimum_of
 from exactflow.audit.verdicts import Terms, judge, measure
 from exactflow.model.network import public_number
@@ -24,9 +24,11 @@ _HEADLINES: dict[Status, str] = {
 
 
 @dataclass(frozen=True, repr=False)
-class ProblemAudit(Generic[Solved]):
+class ProblemAudit(Judgement, Generic[Solved]):
     """How a selection, a matching or a schedule stands. It is true if `ok`; `str` is the report."""
 
+    status: Status
+    """The gravest status among the findings."""
     findings: tuple[Finding, ...]
     solution: Solved
     """A certified optimum, as the problem's own solving function returns it."""
@@ -37,22 +39,6 @@ class ProblemAudit(Generic[Solved]):
     """How far an allowed claim is below the optimum."""
     tolerance: Fraction
     notes: tuple[str, ...]
-
-    @property
-    def status(self) -> Status:
-        """The gravest status among the findings."""
-        return gravest(self.findings)
-
-    @property
-    def ok(self) -> bool:
-        """Whether the claim is exact, or off by rounding only."""
-        return self.status in ("exact", "rounding")
-
-    def __bool__(self) -> bool:
-        return self.ok
-
-    def __repr__(self) -> str:
-        return f"<{type(self).__name__}: {self.status}>"
 
     def __str__(self) -> str:
         worst = next(finding for finding in self.findings if finding.status == self.status)
@@ -71,6 +57,7 @@ def audit_as_flow(
     optimum = optimum_of(answer)
     verdict = judge(terms, claim, measure(terms.network, claim), optimum, tolerance)
     return ProblemAudit(
+        verdict.status,
         tuple(verdict.findings),
         solution,
         public_number(optimum),
