@@ -1,11 +1,13 @@
 """The examples in the README and in docs/ give the output that they show."""
 
 import doctest
+import inspect
 import os
 import re
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -15,6 +17,7 @@ from exactflow.cli import COMMANDS, main
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MODULES = ("covers", "fuzz", "networkx", "testing")
 MANUAL = "\n".join(page.read_text() for page in PAGES)
 
 
@@ -70,6 +73,25 @@ def test_the_public_names_exist_and_are_documented():
     for name in exactflow.__all__:
         assert getattr(exactflow, name).__name__ == name
         assert re.search(rf"`{name}\b", reference), name
+
+
+def public_objects():
+    """The functions and classes that the manual offers, by name."""
+    modules = map(import_module, ["exactflow", *(f"exactflow.{name}" for name in MODULES)])
+    found = {f"{m.__name__}.{name}": getattr(m, name) for m in modules for name in m.__all__}
+    return found | {"to_dataframe": exactflow.Solution.to_dataframe}
+
+
+@pytest.mark.usefixtures("checkout")
+@pytest.mark.parametrize("name", public_objects())
+def test_each_public_function_has_an_example_that_runs(name):
+    member = inspect.unwrap(public_objects()[name])
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
+    for examples in doctest.DocTestFinder().find(member, name):
+        runner.run(examples)
+    assert member.__doc__
+    assert runner.tries > 0 or inspect.isclass(member)
+    assert runner.failures == 0
 
 
 @pytest.mark.parametrize("command", COMMANDS)
