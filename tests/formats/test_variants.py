@@ -21,6 +21,8 @@ TABLES = {
     "requires.csv": "node,requires\nBrücke,Tunnel\n",
     "edges.csv": "left,right\nZoë,Kasse\nAnna,Kasse\n",
     "limits.csv": "node,capacity\nZoë,1.5\nAnna,1200\nKasse,0.25\n",
+    "matrix.csv": ",s,Zürich,t\ns,0,12.5,1\nZürich,2,0,3.25\nt,0,0,0\n",
+    "market.mtx": "%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 12.5\n2 3 3.25\n",
     "timed.csv": "from,to,capacity,transit\ns,Zürich,12.5,2\nZürich,t,3.25,1\n",
 }
 READERS = {
@@ -36,6 +38,8 @@ READERS = {
     "requires.csv": lambda file, other: read_closure(other("values.csv"), file),
     "edges.csv": lambda file, other: read_matching(file, other("limits.csv")),
     "limits.csv": lambda file, other: read_matching(other("edges.csv"), file),
+    "matrix.csv": lambda file, _: read_flow_problem(file, between()),
+    "market.mtx": lambda file, _: read_flow_problem(file, between("1", "3")),
     "timed.csv": lambda file, _: read_over_time(file, between(horizon=5)),
 }
 
@@ -50,7 +54,7 @@ def in_other_case(text):
     if text.startswith("<?xml"):
         return text.replace("gbps", "GBPS").replace("undirected", "Undirected")
     header, rest = text.split("\n", 1)
-    return header.upper() + "\n" + rest if re.fullmatch(r"[a-z,]+", header) else text.swapcase()
+    return header.upper() + "\n" + rest if re.fullmatch(r"[\w,]+", header) else text.swapcase()
 
 
 VARIANTS = {

@@ -71,7 +71,8 @@ def is_labelled_matrix(text: Text) -> bool:
 
 
 def _is_entry(cell: str) -> bool:
-    return cell in _BLANK or NUMBER.fullmatch(_GROUPING.sub("", cell)) is not None
+    is_special = cell in _BLANK or cell.lower() in ("infinity", "∞")
+    return is_special or NUMBER.fullmatch(_GROUPING.sub("", cell)) is not None
 
 
 def read_matrix(text: Text, options: ReadOptions) -> Graph:
@@ -143,22 +144,23 @@ def _is_title(row: list[str], width: int) -> bool:
 
 
 def _trimmed(text: Text, numbered: list[tuple[int, list[str]]]) -> _Matrix:
-    """Without the empty rows and columns around a matrix that has labels, and so needs none."""
-    first = next((row for _, row in numbered if any(row)), [""])
-    if all(map(_is_entry, first)) and not (len(first) > 2 and is_counter(first[1:])):
-        if sum(any(row) for _, row in numbered) >= len(first):  # Else an empty row is a node's.
-            numbered = [(line, row) for line, row in numbered if any(row)]
-        if all(not row[-1] for _, row in numbered) and len(first) == len(numbered) + 1:
-            numbered = [(line, row[:-1]) for line, row in numbered]
-        numbered = [(line, row) for line, row in numbered if len(row) > 1 or row[0].strip("`")]
-    else:
-        numbered = [(line, row) for line, row in numbered if "".join(row).strip("`")]
-        left = min(next(at for at, cell in enumerate(row) if cell) for _, row in numbered)
-        spare = min(next(at for at, cell in enumerate(row[::-1]) if cell) for _, row in numbered)
-        numbered = [(line, row[left : len(row) - spare]) for line, row in numbered]
+    """Without the empty rows and columns around it. Without labels, one may be a node's."""
+    numbered = [(line, row) for line, row in numbered if len(row) > 1 or row[0].strip("`")]
+    filled = [(line, row) for line, row in numbered if any(row)]
+    first = filled[0][1] if filled else [""]
+    if not all(map(_is_entry, first)) or (len(first) > 2 and is_counter(first[1:])):
+        left = min(next(at for at, cell in enumerate(row) if cell) for _, row in filled)
+        spare = min(next(at for at, cell in enumerate(row[::-1]) if cell) for _, row in filled)
+        numbered = [(line, row[left : len(row) - spare]) for line, row in filled]
+    elif len(filled) >= len(first):
+        numbered = filled
+    elif len(first) == len(numbered) + 1 and not any(row[-1] for _, row in numbered):
+        numbered = [(line, row[:-1]) for line, row in numbered]
     if len(numbered) < 2:
         raise text.error("a matrix needs two rows or more")
     width = len(numbered[1][1])
+    if width < 2:
+        raise text.error("a matrix needs two columns or more", numbered[1][0])
     for index, (line, row) in enumerate(numbered):
         if len(row) != width and (index or len(row) != width - 1):
             cause = f"this row has {counted(len(row), 'cell')}, but line {numbered[1][0]} has"
@@ -169,10 +171,10 @@ def _trimmed(text: Text, numbered: list[tuple[int, list[str]]]) -> _Matrix:
 def _without_remarks(text: Text, matrix: _Matrix) -> _Matrix:
     """Without the last columns, as far as they have words and no number."""
     header, *body = matrix.rows
-    count = 0
+    count, nodes = 0, {row[0] for row in body}
     for place in range(1, len(header) - 2):
         cells = {row[-place] for row in body} - _BLANK
-        if not cells or any(map(_is_entry, cells)):
+        if not cells or header[-place] in nodes or any(map(_is_entry, cells)):
             break
         count = place
     if not count:
@@ -182,33 +184,43 @@ def _without_remarks(text: Text, matrix: _Matrix) -> _Matrix:
 
 
 def _with_labels(text: Text, matrix: _Matrix) -> _Matrix:
-    """Part the labels from the entries, by the matrix's shape and by what its edges hold."""
-    rows, lines = matrix.rows, matrix.lines
-    height, width = len(rows), len(rows[1])
-    top, side = rows[0][-(width - 1) :], [row[0] for row in rows[1:]]
-    corner = rows[0][0] if len(rows[0]) == width else None
-    if corner is None:
-        above = beside = True
-    elif _has_words([corner, *top, *side]):
-        is_blank = corner in _BLANK
-        above = _has_words(top) or is_blank or (_has_words([corner]) and height != width - 1)
-        beside = _has_words(side) or is_blank or (_has_words([corner]) and height != width + 1)
-    elif corner in _BLANK and _are_labels(top) and _are_labels(side):
-        above = beside = any(row[at] not in _BLANK for at, row in enumerate(rows[:width])) or (
-            top == side and is_counter(top)
-        )
-    else:
-        above = height == width + 1 and is_counter(rows[0])
-        beside = height == width - 1 and is_counter([corner, *side])
-    if not (above and beside) and height - above != width - beside:
-        size = f"{height - above} rows and {width - beside} columns"
+    rows = matrix.rows
+    above, beside = _sides_with_labels(rows)
+    height, width = len(rows) - above, len(rows[1]) - beside
+    if height != width and not (above and beside):
+        size = f"{height} rows and {width} columns"
         raise text.error(f"the matrix has {size}; it must be square, or have labels on both sides")
-    body = rows[above:]
+    side = [row[0] for row in rows[1:]]
+    if not (above or beside) and len(side) > 1 and rows[0][1:] == side and is_counter(side):
+        cause = "the first row and column are read as entries; if they are labels, empty the corner"
+        text.note(cause, matrix.lines[0])
     return _Matrix(
-        [row[1:] for row in body] if beside else body,
-        lines[above:],
-        [row[0] for row in body] if beside else None,
-        (top if beside else rows[0]) if above else None,
+        [row[1:] for row in rows[above:]] if beside else rows[above:],
+        matrix.lines[above:],
+        [row[0] for row in rows[above:]] if beside else None,
+        rows[0][-width:] if above else None,
+    )
+
+
+def _sides_with_labels(rows: list[list[str]]) -> tuple[bool, bool]:
+    """Whether the first row holds labels, and whether the first column does."""
+    height, width = len(rows), len(rows[1])
+    if len(rows[0]) < width:  # R leaves out the corner.
+        return True, True
+    (corner, *top), side = rows[0], [row[0] for row in rows[1:]]
+    if _has_words([corner, *top, *side]):
+        # A word in the corner is one more label, if labels on one side alone leave a square.
+        is_blank, is_word = corner in _BLANK, _has_words([corner])
+        above = _has_words(top) or is_blank or (is_word and height != width - 1)
+        return above, _has_words(side) or is_blank or (is_word and height != width + 1)
+    if corner in _BLANK and _are_labels(top) and _are_labels(side):
+        # The corner is empty too where the whole diagonal is.
+        has_diagonal = any(row[at] not in _BLANK for at, row in enumerate(rows[:width]))
+        both = has_diagonal or (top == side and is_counter(top))
+        return both, both
+    return (
+        height == width + 1 and is_counter(rows[0]),
+        height == width - 1 and is_counter([corner, *side]),
     )
 
 
@@ -231,9 +243,7 @@ def _labels(text: Text, matrix: _Matrix) -> tuple[list[str], list[str]]:
     if len(rows) == len(columns) and set(rows) != set(columns):
         spellings = {likeness(label): label for label in rows}
         if len(spellings) == len(rows) and spellings.keys() == set(map(likeness, columns)):
-            text.note(
-                "the columns' labels are read as the rows', which are spelt a little otherwise"
-            )
+            text.note("each column is read as the node of the row whose label is spelt much alike")
             return rows, [spellings[likeness(label)] for label in columns]
         # R puts a letter before a column's number, and pandas numbers what has no labels.
         prefix = columns[0].rstrip("0123456789")
