@@ -10,7 +10,7 @@ from exactflow.model.numbers import format_decimal
 from exactflow.reductions import over_time, shells
 from exactflow_check.answer import reading
 from exactflow_check.answer.kinds.over_time import MAX_EXPANDED
-from exactflow_check.syntax import lines
+from exactflow_check.syntax import lines, meter
 
 
 def parallel_fractions(count, digits):
@@ -52,6 +52,18 @@ def test_decimals_are_told_from_other_fractions_by_their_denominator():
             assert "/" not in format_decimal(value)
             assert Fraction(format_decimal(value)) == value
             assert "/" in format_decimal(value / 3)
+
+
+@pytest.mark.parametrize("name", ["c.jsonl", "c.jsonl.gz"])
+def test_fractions_that_cost_the_checker_too_much_are_noted(name, tmp_path, monkeypatch, caplog):
+    network = parallel_fractions(20, 100)
+    solve(network, certificate=tmp_path / name)
+    assert not caplog.text
+    monkeypatch.setattr(meter, "FREE_WORK", 0)
+    monkeypatch.setattr(meter, "WORK_PER_BYTE", 1)
+    solve(network, certificate=tmp_path / name)
+    assert check(tmp_path / name).verdict == "undecided"
+    assert "will leave it undecided: its fractions" in caplog.text
 
 
 @pytest.mark.parametrize(
