@@ -187,6 +187,7 @@ def test_bad_usage(run, words):
 
 def test_help_of_the_module(capsys, monkeypatch):
     monkeypatch.setattr(sys, "argv", ["", "--help"])
+    monkeypatch.setattr("gc.disable", int)
     with pytest.raises(SystemExit, match=r"^0$"):
         runpy.run_module("exactflow_check", run_name="__main__")
     assert capsys.readouterr().out.split() == HELP.split()

@@ -60,7 +60,7 @@ class Z3Process:
             raise LimitError(f"it answered {show(answer)}")
         return answer == "sat"
 
-    def start(self) -> "subprocess.Popen[bytes]":
+    def start(self) -> Any:
         path = program()
         if path is None:
             raise LimitError("the package z3-solver is not installed")
