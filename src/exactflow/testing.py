@@ -24,7 +24,11 @@ def assert_maximum_flow(
 ) -> Audit:
     """Raise `AssertionError`, with the audit in words, unless the claim is right up to rounding.
 
-    The arguments are those of `audit_claim`. With `tolerance=0` only an exact claim passes.
+    The arguments are those of `audit_claim`. With `tolerance=0` only an exact claim passes. Returns
+    the `Audit`, and raises `InputError` for a claim that cannot be read.
+
+    >>> assert_maximum_flow(Network([("s", "t", 3)], "s", "t"), flow=[3], cut={"s"}).status
+    'exact'
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
     audit = audit_claim(

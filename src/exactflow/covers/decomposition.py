@@ -24,6 +24,11 @@ def tree_from_decomposition(
 
     With b bags of at most w nodes its depth is at most w (⌊log₂ b⌋ + 1). The bags are numbered
     from 0, and `bag_edges` may leave them in several trees. A node in no bag is a root by itself.
+    Returns each node's parent, with -1 at a root. Raises `InputError` unless the bags and their
+    edges form a tree decomposition.
+
+    >>> tree_from_decomposition(3, bags=[[0, 1], [1, 2]], bag_edges=[(0, 1)]).tolist()
+    [-1, 0, 1]
     """
     size = checked_size(size)
     return split_at_centroids(

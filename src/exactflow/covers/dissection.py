@@ -17,7 +17,11 @@ def nested_dissection_tree(
     """A forest that all the arcs respect, with the nodes in `top` as a chain above the rest.
 
     The same input and version of METIS give the same forest. It is shallow where the graph has
-    small separators, but need not be the shallowest.
+    small separators, but need not be the shallowest. Returns each node's parent, with -1 at a root.
+    Raises `InputError` for a node that is not below `size`.
+
+    >>> nested_dissection_tree(3, tails=[0, 1], heads=[1, 2], top=[1]).tolist()
+    [1, -1, 1]
     """
     size = checked_size(size)
     tails, heads = checked_arcs(tails, heads, size)

@@ -46,7 +46,10 @@ class TreeDecomposition:
 def read_tree(path: FilePath, size: int) -> IndexArray:
     """The parent array for `size` nodes from a PACE tree-depth or `.td` file.
 
-    The file's vertex v is node v - 1.
+    The file's vertex v is node v - 1. Raises `InputError` for a malformed file or another size.
+
+    >>> read_tree("examples/formats/chain.td", 3).tolist()
+    [-1, 0, 1]
     """
     content = read_tree_file(path)
     if content.size != checked_size(size):
