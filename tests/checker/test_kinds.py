@@ -98,7 +98,7 @@ CASES = [
     # One node, whose only right factor is its cost over its revenue.
     (one_node("1/2", "1/3", "2/3", optimal("1/6", [], [1], [0])), f"{SHELLS} 1/6"),
     (one_node(2, 2, 1, optimal(0, [], [1])), f"{SHELLS} 0"),
-    (one_node(2, 2, 1, optimal(0, [], [1], [0])), 'chosen-nodes, line 8: node "a" is not chosen by the cut'),
+    (one_node(2, 2, 1, optimal(0, [], [1], [0])), 'chosen-nodes, line 8: node "a" is not chosen by the shells'),
     (one_node(2, 2, 2, optimal(0, [0], [0, 1])), 'shells-filled, line 7: the arc (source) -> "a" carries 0, but must be filled to 2'),
     (one_node(2, 2, "1/2", optimal(0, [0], [1], [0])), 'shells-filled, line 7: the arc "a" -> (sink) carries 0, but must be filled to 2'),
     (one_node(2, 2, 0, optimal(0, [0], [1], [0])), 'shells-filled, line 7: the arc "a" -> (sink) carries 0, but must be filled to 2'),

@@ -12,3 +12,9 @@ Definition worth (G : graph) (values : nat -> Q) (chosen : nat -> bool) : Q :=
 (** The chosen set is closed, and no closed set is worth more. *)
 Definition best_closure (G : graph) (values : nat -> Q) (chosen : nat -> bool) : Prop :=
   closed G chosen /\ forall other, closed G other -> worth G values other <= worth G values chosen.
+
+(** The chosen set holds every best closure if [largest], and otherwise lies within each. *)
+Definition extreme_closure (G : graph) (values : nat -> Q) (largest : bool)
+    (chosen : nat -> bool) : Prop :=
+  forall other v, best_closure G values other -> In v (nodes G) ->
+  if largest then other v = true -> chosen v = true else chosen v = true -> other v = true.

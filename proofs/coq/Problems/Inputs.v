@@ -7,7 +7,8 @@
 From ExactFlow Require Export Answer.Statements.
 From ExactFlow Require Export Generated.Answer.Kinds.Closure Generated.Answer.Kinds.LowerBounds
   Generated.Answer.Kinds.Matching Generated.Answer.Kinds.Nested Generated.Answer.Kinds.OverTime.
-From ExactFlow Require Export Problems.Matching Problems.Nested Problems.OverTime Problems.Transport.
+From ExactFlow Require Export Problems.Matching Problems.Nested Problems.OverTime
+  Problems.Transport.
 
 Definition column {T} (cells : list T) (beyond : T) (row : nat) : T := nth row cells beyond.
 

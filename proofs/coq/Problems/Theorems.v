@@ -21,7 +21,8 @@ Theorem accepted_closure problem answer chosen claim :
   let G := graph_of (Closure_graph problem) in
   let values := column (Closure_nodes_value problem) 0 in
   best_closure G values (side_listed chosen) /\
-  worth G values (side_listed chosen) == Optimum_value answer.
+  worth G values (side_listed chosen) == Optimum_value answer /\
+  extreme_closure G values (Optimum_largest answer) (side_listed chosen).
 Proof. apply check_closure_sound. Qed.
 
 (** Besides the shells, the answer states the best closure at factor 1. *)

@@ -138,7 +138,7 @@ Definition plan_of (P : transport) (amount : way -> Q) : plan := {|
            - only_if (may_give_back P v) (amount (GivenBack v))
 |}.
 
-(** Under lower bounds, [flow] adds to the base in its first half, and takes from it in its second. *)
+(** Under lower bounds, the first half of [flow] adds to the base, and the second takes from it. *)
 Definition adjusted (P : transport) (base flow : list Q) (w : way) : Q :=
   let change := amount_at (map inl (ways P) ++ map inr (ways P)) flow in
   amount_at (ways P) base w + change (inl w) - change (inr w).

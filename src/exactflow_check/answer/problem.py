@@ -21,7 +21,32 @@ from ..syntax.records import (
     index,
 )
 from ..syntax.wording import show
-from .kinds import closure, lower_bounds, matching, max_flow, nested, over_time, transport
+from .kinds.closure import Closure, check_closure
+from .kinds.lower_bounds import (
+    BoundedFlow,
+    check_bounded_flow,
+    check_infeasible_flow,
+    check_unbounded_bounded_flow,
+)
+from .kinds.matching import (
+    LimitedMatching,
+    Matching,
+    check_limited_matching,
+    check_matching,
+    check_unbounded_limited_matching,
+    check_unbounded_matching,
+)
+from .kinds.max_flow import MaxFlow, check_max_flow, check_unbounded_max_flow
+from .kinds.nested import NestedClosure, check_nested_closure
+from .kinds.over_time import OverTime, check_over_time, check_unbounded_over_time
+from .kinds.transport import (
+    GeneralFlow,
+    SupplyFlow,
+    check_general_flow,
+    check_supply_flow,
+    check_unbounded_general_flow,
+    check_unbounded_supply_flow,
+)
 
 MAX_LABEL = 10**18 - 1
 
@@ -30,72 +55,30 @@ class Kind(NamedTuple):
     """`record` is what the proved code takes, and its fields say what the certificate has.
 
     A field `nodes_x`, `arcs_x` or `changes_x` is the column x of that table. Any other but `graph`
-    is a count in the `problem` record. `checks` has the proved function for each status.
+    is a count in the `problem` record. Each status has its proved function, if it can occur.
     """
 
     version: int
-    optimum: str
     record: Any
-    checks: dict[str, Callable[..., Any]]
-
-
-def either(optimal: Callable[..., Any], unbounded: Callable[..., Any]) -> dict[str, Any]:
-    return {"optimal": optimal, "unbounded": unbounded}
+    optimal: Callable[..., Any]
+    unbounded: Callable[..., Any] | None = None
+    infeasible: Callable[..., Any] | None = None
 
 
 KINDS = {
-    "max-flow": Kind(
-        1,
-        "the maximum flow",
-        max_flow.MaxFlow,
-        either(max_flow.check_max_flow, max_flow.check_unbounded_max_flow),
-    ),
-    "general-flow": Kind(
-        1,
-        "the maximum flow",
-        transport.GeneralFlow,
-        either(transport.check_general_flow, transport.check_unbounded_general_flow),
-    ),
-    "closure": Kind(
-        1, "the value of the best closed set", closure.Closure, {"optimal": closure.check_closure}
-    ),
-    "matching": Kind(
-        1,
-        "the size of the largest b-matching",
-        matching.Matching,
-        either(matching.check_matching, matching.check_unbounded_matching),
-    ),
-    "over-time": Kind(
-        1,
-        "the maximum flow over time",
-        over_time.OverTime,
-        either(over_time.check_over_time, over_time.check_unbounded_over_time),
-    ),
+    "max-flow": Kind(1, MaxFlow, check_max_flow, check_unbounded_max_flow),
+    "general-flow": Kind(1, GeneralFlow, check_general_flow, check_unbounded_general_flow),
+    "closure": Kind(1, Closure, check_closure),
+    "matching": Kind(1, Matching, check_matching, check_unbounded_matching),
+    "over-time": Kind(1, OverTime, check_over_time, check_unbounded_over_time),
     "limited-matching": Kind(
-        2,
-        "the size of the largest b-matching",
-        matching.LimitedMatching,
-        either(matching.check_limited_matching, matching.check_unbounded_limited_matching),
+        2, LimitedMatching, check_limited_matching, check_unbounded_limited_matching
     ),
-    "supply-flow": Kind(
-        2,
-        "the most that can be delivered",
-        transport.SupplyFlow,
-        either(transport.check_supply_flow, transport.check_unbounded_supply_flow),
-    ),
+    "supply-flow": Kind(2, SupplyFlow, check_supply_flow, check_unbounded_supply_flow),
     "bounded-flow": Kind(
-        2,
-        "the maximum flow within the lower bounds",
-        lower_bounds.BoundedFlow,
-        either(lower_bounds.check_bounded_flow, lower_bounds.check_unbounded_bounded_flow)
-        | {"infeasible": lower_bounds.check_infeasible_flow},
+        2, BoundedFlow, check_bounded_flow, check_unbounded_bounded_flow, check_infeasible_flow
     ),
-    "nested-closure": Kind(
-        2,
-        "the shells give a best closed set for every factor, and its value at factor 1",
-        nested.NestedClosure,
-        {"optimal": nested.check_nested_closure},
-    ),
+    "nested-closure": Kind(2, NestedClosure, check_nested_closure),
 }
 AMOUNTS = dict.fromkeys(("capacity", "storage", "supply", "demand"), CAPACITY)
 AMOUNTS |= dict.fromkeys(("value", "lower", "revenue", "cost"), NUMBER)

@@ -7,12 +7,14 @@ from ..errors import LimitError
 from ..run import Run
 from ..syntax.numbers import Amount, write_number
 from ..syntax.records import CAPACITY, COUNT, NUMBER, TEXT, Records, Table, choice, index
-from ..syntax.wording import readable, show
+from ..syntax.wording import show
 from .kinds.graph import Graph
 from .kinds.transport import Roles
+from .kinds.wording import conclusion
 from .network import Claim, Network, Optimum
 from .problem import KINDS, Problem
 
+STATUSES = ("optimal", "unbounded", "infeasible")
 # Each node is weighed by its shell's factor, so a short file could ask for any amount of memory.
 MAX_FACTOR_BITS = 2**30
 
@@ -66,29 +68,27 @@ def read_hints(records: Records, kind: str, status: str) -> Table:
 
 def read_answer(run: Run, problem: Problem) -> Proved:
     """Returns only if the answer is proved."""
-    records, name = run.records, problem.fields["kind"]
-    kind = KINDS[name]
-    statuses = [status for status in kind.checks if (run.level, status) != ("trace", "unbounded")]
-    status = records.variant("answer", "status", choice(*statuses))
+    records, kind = run.records, problem.fields["kind"]
+    possible = ("optimal", "infeasible") if run.level == "trace" else STATUSES
+    checks = {status: check for status in possible if (check := getattr(KINDS[kind], status))}
+    status = records.variant("answer", "status", choice(*checks))
     forms = {} if status == "unbounded" else {"value": NUMBER, "cut": choice("smallest", "largest")}
     answer = records.one("answer", status=TEXT, **forms)
-    hints = read_hints(records, name, status)
-    check, given = kind.checks[status], (proved_record(problem), *hints.values())
+    hints = read_hints(records, kind, status)
+    given = (proved_record(problem), *hints.values())
     claim, value, chosen, path = None, answer.get("value"), [], []
     if status == "unbounded":
         path = records.table("path", arc=COUNT)["arc"]
-        network = check(*given, path, run.apply)
-        run.value, established = status, "the problem is unbounded"
+        network = checks[status](*given, path, run.apply)
     else:
         flow = records.table("flow", amount=NUMBER)["amount"]
         cut = records.table("cut", node=COUNT._replace(increasing=True))["node"]
         chosen = records.table("chosen", node=index(given[0].graph.size, increasing=True))["node"]
         optimum = Optimum(answer["value"], flow, cut, answer["cut"] == "largest")
-        claim = check(*given, optimum, chosen, run.apply)
-        network, run.value = claim.network, write_number(value, records.unit)
-        established = f"{kind.optimum} is {readable(run.value)}"
-    if status == "infeasible":
-        shortfall, run.value = readable(write_number(value, records.unit)), status
-        established = f"the problem is infeasible: {shortfall} more must enter a set than can leave"
+        claim = checks[status](*given, optimum, chosen, run.apply)
+        network = claim.network
+    number = write_number(value, records.unit)
+    run.value = number if status == "optimal" else status
     run.counts = {"nodes": network.size, "arcs": len(network.tail)}
+    established = conclusion(kind, status, number)
     return Proved(status, established, problem, network, hints, value, claim, chosen, path)

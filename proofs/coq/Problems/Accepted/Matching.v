@@ -20,13 +20,15 @@ Proof.
   fold G left in tails, heads, in_range, sides |- *.
   assert (limits : LimitedMatching_arcs_capacity p = map (edge_limit P) (rows G))
     by (simpl; rewrite (map_ext _ _ limit_is); now apply tabulate).
-  assert (loads : LimitedMatching_nodes_capacity p = map (load_limit P) (nodes G)) by now apply tabulate.
+  assert (loads : LimitedMatching_nodes_capacity p = map (load_limit P) (nodes G))
+    by now apply tabulate.
   split.
   - rewrite (f_equal2 (fun a b => new_Group a b) tails heads).
     rewrite limits, loads at 1. unfold py_joined, built. cbn -[G P]. now align.
   - intros e listed. rewrite (f_equal2 (@combine _ _) tails heads), combine_maps in sides.
     destruct (_ <? left)%nat; [discriminate|]. step sides as ? loop.
-    destruct (each_row_passes _ _ _ _ loop e listed) as [row test], (in_range e listed) as [_ ?%is_node].
+    destruct (each_row_passes _ _ _ _ loop e listed) as [row test], (in_range e listed)
+      as [_ ?%is_node].
     cbv beta iota in test. destruct (_ || _) eqn:crossing; [discriminate|]. decide_tests. lia.
 Qed.
 
@@ -43,7 +45,8 @@ Qed.
 Theorem check_unbounded_matching_sound path network :
   py_check_unbounded_limited_matching p path = Some network -> unbounded_matching P.
 Proof.
-  unfold py_check_unbounded_limited_matching. intros done. step done as ? [-> sides]%reduce_matching_sound.
+  unfold py_check_unbounded_limited_matching. intros done.
+  step done as ? [-> sides]%reduce_matching_sound.
   exact (matching_unbounded P left sides (check_path_sound _ _ _ _ done)).
 Qed.
 

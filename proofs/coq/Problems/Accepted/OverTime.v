@@ -4,18 +4,23 @@ From ExactFlow Require Export Problems.Accepted.Columns Problems.Reductions.Over
 
 (** * One row's capacities *)
 
+(** The periods and limits of the changes to row [e]. *)
 Definition changes_of (all : list (nat * nat * option Q)) (e : nat) : list (nat * option Q) :=
-  map (fun change => (snd (fst change), snd change)) (filter (fun change => fst (fst change) =? e) all).
+  map (fun change => (snd (fst change), snd change))
+    (filter (fun change => fst (fst change) =? e) all).
 
 (** What the last of one row's changes in period [p] makes of [otherwise]. *)
 Definition last_change (own : list (nat * option Q)) (p : nat) (otherwise : option Q) : option Q :=
   fold_left (fun limit change => if fst change =? p then snd change else limit) own otherwise.
 
-Lemma changed_by_row P e p otherwise : changed P e p otherwise = last_change (changes_of (changes P) e) p otherwise.
+Lemma changed_by_row P e p otherwise :
+  changed P e p otherwise = last_change (changes_of (changes P) e) p otherwise.
 Proof.
   unfold changed, last_change, changes_of. revert otherwise.
-  induction (changes P) as [|[[row q] limit] rest IH]; intros otherwise; [reflexivity|]. simpl. rewrite IH.
-  destruct (same_spec (row, q) (e, p)), (Nat.eqb_spec row e); simpl; try destruct (Nat.eqb_spec q p); congruence.
+  induction (changes P) as [|[[row q] limit] rest IH]; intros otherwise; [reflexivity|]. simpl.
+  rewrite IH.
+  destruct (same_spec (row, q) (e, p)), (Nat.eqb_spec row e); simpl;
+    try destruct (Nat.eqb_spec q p); congruence.
 Qed.
 
 Lemma changes_by_arc_spec p grouped : py_changes_by_arc p = Some grouped ->
@@ -25,7 +30,8 @@ Proof.
   change (combine _ _) with (changes (over_time_of p)) in loop.
   assert (appended : forall all first, for_each all first (fun '(row, q, limit) now =>
               let* next := append_at now row (q, limit) in Some next) = Some last ->
-            length last = length first /\ forall e, nth e last [] = nth e first [] ++ changes_of all e).
+            length last = length first /\
+            forall e, nth e last [] = nth e first [] ++ changes_of all e).
   { induction all as [|[[row q] limit] rest IH]; simpl; intros first done.
     - run. split; [reflexivity | intros; now rewrite app_nil_r].
     - step done as next turn. step turn as ? append. apply some_inv in turn as ->.
@@ -42,9 +48,15 @@ Lemma in_force_spec P e periods timeline :
   py_in_force (first_limit P e) (changes_of (changes P) e) periods = Some timeline ->
   timeline = map (limit_in_force P e) (seq 0 periods).
 Proof.
-  unfold py_in_force. intros done. step done as [marks new] loop.
+  unfold py_in_force. intros done. destruct (length _ =? 0) eqn:none.
+  { (* Most rows never change. *)
+    apply Nat.eqb_eq, length_zero_iff_nil in none. apply some_inv in done as <-.
+    rewrite repeat_table. apply map_ext. intros p.
+    induction p; simpl; now rewrite changed_by_row, none. }
+  step done as [marks new] loop.
   (* The first loop notes the last change of each period. *)
-  set (noted marks new p (otherwise : option Q) := if column marks false p then column new None p else otherwise).
+  set (noted marks new p (otherwise : option Q) :=
+    if column marks false p then column new None p else otherwise).
   match type of loop with for_each _ _ ?turn = _ => set (body := turn) in loop end.
   assert (notes : forall own marks0 new0, for_each own (marks0, new0) body = Some (marks, new) ->
             length marks = length marks0 /\ length new = length new0 /\
@@ -59,15 +71,20 @@ Proof.
       rewrite (set_item_nth _ _ _ _ mark), (set_item_nth _ _ _ _ note). now destruct (q =? p).
     - injection turn as -> ->. repeat split. intros p otherwise ?. rewrite later by assumption.
       destruct (Nat.eqb_spec q p); [lia | reflexivity]. }
-  apply notes in loop as (marks_count & new_count & last_is). rewrite repeat_length in *. clear notes body.
-  assert (is_changed : forall p otherwise, (p < periods)%nat -> noted marks new p otherwise = changed P e p otherwise).
-  { intros p otherwise ?. rewrite last_is, changed_by_row by assumption. unfold noted, column. now rewrite nth_repeat. }
+  apply notes in loop as (marks_count & new_count & last_is). rewrite repeat_length in *.
+  clear notes body.
+  assert (is_changed : forall p otherwise, (p < periods)%nat ->
+    noted marks new p otherwise = changed P e p otherwise).
+  { intros p otherwise ?. rewrite last_is, changed_by_row by assumption. unfold noted, column.
+    now rewrite nth_repeat. }
   (* The second carries the limit in force from each period to the next. *)
-  rewrite (f_equal2 (@combine _ _) (tabulate marks false _ marks_count) (tabulate new None _ new_count)),
-    combine_maps in done.
-  unfold fold in done. match type of done with context [fold_left ?f] => set (turn := f) in done end.
+  apply (tabulate _ false) in marks_count. apply (tabulate _ None) in new_count.
+  rewrite (f_equal2 (@combine _ _) marks_count new_count), combine_maps in done.
+  unfold fold in done.
+  match type of done with context [fold_left ?f] => set (turn := f) in done end.
   enough (carried : forall n, (n <= periods)%nat ->
-            fold_left turn (map (fun p => (column marks false p, column new None p)) (seq 0 n)) (first_limit P e, [])
+            fold_left turn (map (fun p => (column marks false p, column new None p)) (seq 0 n))
+              (first_limit P e, [])
             = (match n with O => first_limit P e | S p => limit_in_force P e p end,
                map (limit_in_force P e) (seq 0 n))).
   { rewrite carried in done by lia. congruence. }
@@ -83,6 +100,7 @@ Section OverTime.
 Variable p : py_OverTime.
 Let P := over_time_of p.
 
+(** What is known of the problem once its rules have passed. *)
 Record timetable_fits : Prop := {
   timetable_graph : draws (OverTime_graph p) P;
   timetable_terminals :
@@ -108,24 +126,29 @@ Proof.
     induction q; apply keeps; [|assumption]. apply (limits_sound (OverTime_graph p)). now right.
 Qed.
 
-Lemma flat_map_ext_all {I A} (f g : I -> list A) items : (forall i, f i = g i) -> flat_map f items = flat_map g items.
+Lemma flat_map_ext_all {I A} (f g : I -> list A) items : (forall i, f i = g i) ->
+  flat_map f items = flat_map g items.
 Proof. intros equal. induction items; simpl; congruence. Qed.
 
 Lemma trip_arcs_spec group : timetable_fits -> py_trip_arcs p = Some group ->
   group = group_of (fun trip => arc_of (time_layout P) (inl trip)) (trips P).
 Proof.
   intros [[count tails heads _] _ _ _ limits transits] done. unfold py_trip_arcs in done.
-  step done as marks found. step done as ? ->%changes_by_arc_spec. step done as capacities timelines.
+  step done as marks found. step done as ? ->%changes_by_arc_spec.
+  step done as capacities timelines.
   apply some_inv in done as <-. fold P in timelines.
   rewrite tails, heads, combine_maps in found.
   apply (map_or_raise_inv _ (fun '(u, v) =>
-      (through P u || (u =? origin P)) && (negb (v =? origin P) && negb (u =? destination P)))) in found.
-  2: { intros [u v] mark _ looked. now step looked as ? <-%(nth_error_nth _ _ false); injection looked. }
+      (through P u || (u =? origin P)) && (negb (v =? origin P) && negb (u =? destination P))))
+        in found.
+  2: { intros [u v] mark _ looked.
+       now step looked as ? <-%(nth_error_nth _ _ false); injection looked. }
   rewrite found, limits, transits, !map_map, !combine_maps in timelines.
   rewrite count, tails, heads, transits. unfold group_of, trips. rewrite !map_flat_map. align.
   f_equal; [apply flat_map_ext_all; intros e; now align .. |].
   clear - timelines. unfold flat_map_or_raise in timelines. step timelines as parts each. run.
-  revert parts each. induction (rows P) as [|e rest IH]; intros parts each; cbn [map map_or_raise] in each.
+  revert parts each.
+  induction (rows P) as [|e rest IH]; intros parts each; cbn [map map_or_raise] in each.
   - now injection each as <-.
   - step each as part own. step own as ? ->%in_force_spec. step each as others later.
     apply some_inv in own as <-, each as <-. cbn [concat flat_map]. rewrite (IH _ later). now align.
@@ -134,7 +157,8 @@ Qed.
 Lemma stay_arcs_spec : timetable_fits ->
   py_stay_arcs p = group_of (fun stay => arc_of (time_layout P) (inr stay)) (stays P).
 Proof.
-  intros [_ _ _ storages _ _]. unfold py_stay_arcs, group_of, stays. rewrite storages, !map_flat_map.
+  intros [_ _ _ storages _ _]. unfold py_stay_arcs, group_of, stays.
+  rewrite storages, !map_flat_map.
   unfold nodes. align. f_equal; apply flat_map_ext_all; intros v; align; try reflexivity.
   simpl. now rewrite orb_false_r.
 Qed.
@@ -147,13 +171,17 @@ Proof.
   unfold py_joined, built. cbn -[arc_of trips stays]. now align.
 Qed.
 
-Theorem check_over_time_sound optimum chosen claim : py_check_over_time p optimum chosen = Some claim ->
+Theorem check_over_time_sound optimum chosen claim :
+  py_check_over_time p optimum chosen = Some claim ->
   best_schedule P (schedule_of P (Optimum_flow optimum)) (Optimum_value optimum) /\ chosen = [].
 Proof.
-  unfold py_check_over_time. intros done. step done as [] fit%check_timetable_sound. step done as ? _.
+  unfold py_check_over_time. intros done. step done as [] fit%check_timetable_sound.
+  step done as ? _.
   step done as ? ->%(expanded_network_spec _ fit).
-  step done as accepted [[best _ _ _ _] _]%check_flow_sound. step done as ? listed. destruct fit as [[]].
-  split; [eapply over_time_reduction; eauto|]. unfold py_chosen_nodes in listed. run. now decide_tests.
+  step done as accepted [[best _ _ _ _] _]%check_flow_sound. step done as ? listed.
+  destruct fit as [[]].
+  split; [eapply over_time_reduction; eauto|]. unfold py_chosen_nodes in listed. run.
+  now decide_tests.
 Qed.
 
 Theorem check_unbounded_over_time_sound path network :

@@ -6,9 +6,11 @@ Section Exits.
 Variable P : transport.
 Let k := node_count P.
 
+(** How many of the nodes before [v] have a limit. *)
 Definition limited_below (v : nat) : nat :=
   length (filter (fun u => is_finite (node_limit P u)) (seq 0 v)).
 
+(** The format's numbering of the exits, and the count of all nodes with them. *)
 Definition exit_of (v : nat) : nat := if node_limit P v then (k + 2 + limited_below v)%nat else v.
 
 Definition split_count : nat := (k + 2 + limited_below k)%nat.
@@ -21,7 +23,9 @@ Qed.
 
 Lemma limited_below_grows u v : (u < v)%nat -> node_limit P u <> None ->
   (limited_below u < limited_below v)%nat.
-Proof. induction 1; intros limited; rewrite limited_below_next; destruct (node_limit P u); intuition lia. Qed.
+Proof.
+  induction 1; intros limited; rewrite limited_below_next; destruct (node_limit P u); intuition lia.
+Qed.
 
 Lemma exits_of_fit : exits_fit P exit_of split_count.
 Proof.
@@ -30,16 +34,19 @@ Proof.
     destruct (node_limit P v); simpl; [specialize (grows ltac:(discriminate))|]; lia.
   - intros u v ? ?. generalize (limited_below_grows u v) (limited_below_grows v u).
     destruct (node_limit P u), (node_limit P v); try lia. intros up down.
-    destruct (Nat.lt_total u v) as [less | [| less]]; [apply up in less | easy | apply down in less];
+    destruct (Nat.lt_total u v) as [less | [| less]];
+      [apply up in less | easy | apply down in less];
       discriminate || lia.
 Qed.
 
 Lemma exit_nodes_spec : py_exit_nodes (map (node_limit P) (nodes P)) = map exit_of (nodes P).
 Proof.
-  unfold py_exit_nodes, nodes, fold. rewrite enumerate_table, map_length, seq_length. fold k. cbv zeta.
+  unfold py_exit_nodes, nodes, fold. rewrite enumerate_table, map_length, seq_length. fold k.
+  cbv zeta.
   match goal with |- context [fold_left ?f] => set (turn := f) end.
-  enough (loop : forall v, fold_left turn (map (fun i => (i, node_limit P i)) (seq 0 v)) ([], k + 2)%nat
-                           = (map exit_of (seq 0 v), k + 2 + limited_below v)%nat) by now rewrite loop.
+  enough (loop : forall v,
+            fold_left turn (map (fun i => (i, node_limit P i)) (seq 0 v)) ([], k + 2)%nat
+            = (map exit_of (seq 0 v), k + 2 + limited_below v)%nat) by now rewrite loop.
   induction v as [|v IH]; [cbn; now rewrite Nat.add_0_r|].
   rewrite limited_below_next, seq_S, !map_app, fold_left_app, IH. simpl. unfold exit_of.
   destruct (node_limit P v); f_equal; lia.
@@ -72,14 +79,17 @@ Record reduced (p : py_SupplyFlow) (P : transport) : Prop := {
   reduced_undirected : SupplyFlow_arcs_undirected p = map (undirected P) (rows P)
 }.
 
+(** Looking up the exit of each of some nodes. *)
 Lemma lookups {I} (f : nat -> nat) count (place : I -> nat) items found :
-  map_or_raise (fun v => let* x := nth_error (map f (seq 0 count)) v in Some x) (map place items) = Some found ->
+  map_or_raise (fun v => let* x := nth_error (map f (seq 0 count)) v in Some x) (map place items)
+    = Some found ->
   found = map (fun i => f (place i)) items.
 Proof.
   intros done. rewrite <- map_map. apply (map_or_raise_inv _ _ _ _ done).
   intros v x _ looked. run. now apply nth_error_table in H.
 Qed.
 
+(** The seven groups are those of [ways], arc for arc. *)
 Lemma transport_network_sound p takes_back gives_back P network :
   states p takes_back gives_back P -> py_transport_network p takes_back gives_back = Some network ->
   network = built (split_count P) (layout_of P) /\ reduced p P.
@@ -89,9 +99,11 @@ Proof.
   step done as [] (drawn & per_node & per_row)%require_shape_sound. lengths.
   rewrite <- graph_is in drawn. destruct drawn as [count tails heads in_range].
   step done as ? _. step done as [] supplies. step done as [] demands. step done as ? _.
-  assert (row_total : length (Graph_tail (SupplyFlow_graph p)) = row_count P) by now rewrite graph_is.
+  assert (row_total : length (Graph_tail (SupplyFlow_graph p)) = row_count P)
+    by now rewrite graph_is.
   assert (known : reduced p P).
-  { split; [assumption | | rewrite ?limit_is, ?upper_is, ?undirected_is; apply tabulate; congruence ..].
+  { split; rewrite ?limit_is, ?upper_is, ?undirected_is; try (apply tabulate; congruence).
+    { assumption. }
     intros v below%is_node. rewrite supply_is, demand_is by lia.
     split; apply (limits_sound (SupplyFlow_graph p)); now left. }
   split; [|assumption].
@@ -100,7 +112,8 @@ Proof.
   assert (demand_table : SupplyFlow_nodes_demand p = map (demand P) (nodes P)).
   { erewrite map_ext_in; [apply tabulate; congruence|]. intros v ?%is_node. apply demand_is. lia. }
   destruct known as [_ _ limits capacities both].
-  rewrite count, tails, heads, limits, capacities, both, supply_table, demand_table, exit_nodes_spec in done.
+  rewrite count, tails, heads, limits, capacities, both, supply_table, demand_table,
+    exit_nodes_spec in done.
   step done as ? ->%lookups. step done as ? ->%lookups. apply some_inv in done as <-.
   rewrite !repeat_table. unfold py_joined, py_infinite_arcs, py_only, py_above_zero, built, nodes.
   cbn [flat_map Group_tail Group_head Group_capacity group_of names transport_layout].
@@ -120,7 +133,9 @@ Proof.
   - unfold nodes in found. rewrite found, enumerate_table, map_map in listed.
     exact (chosen_nodes_sound P _ _ _ listed).
   - intros [v departure] mark _ looked. unfold side, side_of. run.
-    all: repeat match goal with H : nth_error _ _ = Some _ |- _ => apply (nth_error_nth _ _ false) in H as -> end.
+    all: repeat match goal with
+         | read : nth_error _ _ = Some _ |- _ => apply (nth_error_nth _ _ false) in read as ->
+         end.
     all: reflexivity.
 Qed.
 
@@ -130,7 +145,8 @@ Let never := repeat false (Graph_size (SupplyFlow_graph p)).
 Hypothesis stated : states p never never P.
 Hypothesis no_lower : forall e, lower P e = 0.
 
-Lemma no_lower_fits e : In e (rows P) -> 0 <= lower P e /\ (undirected P e = true -> lower P e == 0).
+Lemma no_lower_fits e :
+  In e (rows P) -> 0 <= lower P e /\ (undirected P e = true -> lower P e == 0).
 Proof. now rewrite no_lower. Qed.
 
 Theorem check_supply_flow_sound optimum chosen claim :

@@ -51,7 +51,7 @@ End Feeding.
 (** * The network *)
 
 (** Only the rows in [kept] become arcs: all of them, except in nested closures. *)
-Definition closure_layout (G : graph) (kept : list nat) (values : nat -> Q) : layout (nat + nat) := {|
+Definition closure_layout (G : graph) (kept : list nat) values : layout (nat + nat) := {|
   names := map inl kept ++ map inr (weighted (node_count G) values);
   arc_of name := match name with
                  | inl e => Arc (from G e) (to G e) None
@@ -97,24 +97,46 @@ Proof.
   - apply sum_ext. intros v listed. now rewrite agree.
 Qed.
 
+(** Any closed set is a cut, once it has the source. *)
+Definition with_source (chosen : nat -> bool) (v : nat) : bool :=
+  if (v <? k)%nat then chosen v else same v k.
+
+Lemma with_source_agrees chosen v : In v (nodes G) -> chosen v = with_source chosen v.
+Proof. intros listed%is_node. unfold with_source, k. now compare_nodes. Qed.
+
+Lemma with_source_cuts chosen : closed G chosen ->
+  cuts L (with_source chosen) (profit k values - worth G values chosen).
+Proof.
+  intros is_closed. destruct (same_on_nodes _ _ (with_source_agrees chosen)) as [? same_worth].
+  destruct (closed_is_cut (with_source chosen)) as [? ? [? total]];
+    [auto | unfold with_source; now compare_nodes .. |].
+  repeat split; try assumption. now rewrite total, same_worth.
+Qed.
+
 Theorem closure_reduction flow side total chosen :
   optimal (laid_out L) flow side total -> (forall v, In v (nodes G) -> side v = chosen v) ->
   best_closure G values chosen /\ worth G values chosen == profit k values - total.
 Proof.
-  intros [feasible attained cut]%optimal_by_name agree; [|simpl; distinct_names].
+  intros solved agree.
+  apply optimal_by_name in solved as [feasible attained cut]; [|simpl; distinct_names].
   destruct (same_on_nodes _ _ agree) as [stays_closed same_worth].
   pose proof (cut_is_closed _ _ cut) as is_closed.
   assert (stated : worth G values chosen == profit k values - total).
   { pose proof (closed_is_cut side is_closed (cuts_start _ _ _ cut) (cuts_finish _ _ _ cut)) as own.
     rewrite <- (out_total _ _ _ cut), (out_total _ _ _ own). lra. }
-  repeat split; auto.
-  (* Another closed set is a cut too, once it has the source. *)
-  intros other other_closed. set (wider v := if (v <? k)%nat then other v else same v k).
-  destruct (same_on_nodes other wider) as [wider_closed wider_worth].
-  { intros v listed%is_node. unfold wider, k. now compare_nodes. }
-  enough (total <= profit k values - worth G values wider) by lra.
-  rewrite <- attained. apply (flow_le_cut L _ wider); [assumption|].
-  apply closed_is_cut; [auto | unfold wider; now compare_nodes ..].
+  repeat split; auto. intros other bound%with_source_cuts%(flow_le_cut L _ _ _ feasible). lra.
+Qed.
+
+(** Conversely, each best closure is a minimum cut. *)
+Theorem best_is_minimum chosen : best_closure G values chosen ->
+  is_minimum_cut (laid_out L) (with_source chosen).
+Proof.
+  intros [[is_cut capacity_is]%with_source_cuts%cuts_iff best]. split; [assumption|].
+  intros other other_cut.
+  pose proof (proj2 (cuts_iff L other _) (conj other_cut (Qeq_refl _))) as cut.
+  pose proof (cut_is_closed _ _ cut) as is_closed. specialize (best other is_closed).
+  destruct cut as [has_source lacks_sink _].
+  pose proof (closed_is_cut other is_closed has_source lacks_sink) as [_ other_is]%cuts_iff. lra.
 Qed.
 
 End Closure.

@@ -25,9 +25,10 @@ Qed.
 (** Proves that groups of names, each with its own constructor, hold no name twice. *)
 Ltac distinct_names :=
   repeat apply NoDup_app;
-  try (apply Injective_map_NoDup; [now intros ? ? [=] | try apply NoDup_filter; try apply seq_NoDup]);
-  try (intros ? (? & <- & _)%in_map_iff; rewrite ?in_app_iff, ?in_map_iff;
-       intuition idtac; match goal with H : exists _, _ |- _ => now destruct H as (? & [=] & _) end).
+  try (apply Injective_map_NoDup;
+       [now intros ? ? [=] | try apply NoDup_filter; try apply seq_NoDup]);
+  try (intros ? (? & <- & _)%in_map_iff; rewrite ?in_app_iff, ?in_map_iff; intuition idtac;
+       match goal with H : exists _, _ |- _ => now destruct H as (? & [=] & _) end).
 
 Lemma in_both {T U} (l : list T) (l' : list U) name :
   In name (map inl l ++ map inr l') <-> match name with inl x => In x l | inr y => In y l' end.
@@ -41,7 +42,8 @@ Lemma NoDup_both {T U} (l : list T) (l' : list U) :
 Proof. intros. now distinct_names. Qed.
 
 Lemma sum_both {T U} (term : T + U -> Q) l l' :
-  sum term (map inl l ++ map inr l') == sum (fun x => term (inl x)) l + sum (fun y => term (inr y)) l'.
+  sum term (map inl l ++ map inr l')
+    == sum (fun x => term (inl x)) l + sum (fun y => term (inr y)) l'.
 Proof. now rewrite sum_app, !sum_map. Qed.
 
 #[global] Instance only_if_proper : Proper (eq ==> Qeq ==> Qeq) only_if.
@@ -127,6 +129,7 @@ Implicit Types (f : name -> Q) (side : nat -> bool).
 
 Definition laid_out : network nat := Network (map (arc_of L) (names L)) (start L) (finish L).
 
+(** What enters [v], less what leaves it. *)
 Definition balance f (v : nat) : Q := sum (fun i => gain v (arc_of L i) (f i)) (names L).
 
 Record flows f : Prop := {
@@ -142,6 +145,7 @@ Record lets_out side (total : Q) : Prop := {
                                     (finite_part (capacity (arc_of L i)))) (names L) == total
 }.
 
+(** A finite cut of that capacity. *)
 Record cuts side (total : Q) : Prop := {
   cuts_start : side (start L) = true;
   cuts_finish : side (finish L) = false;

@@ -11,6 +11,7 @@ Context {name : Type} `{Comparable name} (L : layout name) (least : name -> Q).
 Hypothesis least_nonneg : forall i, In i (names L) -> 0 <= least i.
 Implicit Types (f : name -> Q) (side : nat -> bool).
 
+(** [f] is a flow that keeps the lower bounds. *)
 Definition meets f : Prop := flows L f /\ forall i, In i (names L) -> least i <= f i.
 
 (** What the lower bounds force into a side. *)
@@ -21,6 +22,7 @@ Definition net_entering f side : Q :=
   sum (fun i => only_if (enters side (arc_of L i)) (f i)
               - only_if (leaves side (arc_of L i)) (f i)) (names L).
 
+(** Arc [i] with the capacity that [f] leaves of it. *)
 Definition spare_arc f (i : name) : arc nat :=
   Arc (tail (arc_of L i)) (head (arc_of L i))
       (match capacity (arc_of L i) with Some limit => Some (limit - f i) | None => None end).
@@ -38,7 +40,8 @@ Proof.
     destruct (side (head _)), (side (tail _)); simpl; lra.
 Qed.
 
-Lemma net_entering_outside f side : net_entering f (fun v => negb (side v)) == - net_entering f side.
+Lemma net_entering_outside f side :
+  net_entering f (fun v => negb (side v)) == - net_entering f side.
 Proof.
   unfold net_entering. rewrite <- sum_opp. apply sum_ext. intros i _. unfold enters, leaves.
   destruct (side (head _)), (side (tail _)); simpl; lra.
@@ -49,13 +52,15 @@ Lemma net_entering_flow f side : flows L f -> side (start L) = false ->
   net_entering f side == only_if (side (finish L)) (balance L f (finish L)).
 Proof.
   intros [_ conserved] lacks_start. rewrite <- side_balance.
-  apply (sum_single (fun v => only_if (side v) (balance L f v))); [apply seq_NoDup | apply in_seq; lia |].
+  apply (sum_single (fun v => only_if (side v) (balance L f v)));
+    [apply seq_NoDup | apply in_seq; lia |].
   intros v _ other. destruct (side v) eqn:place; [apply conserved; congruence | reflexivity].
 Qed.
 
 (** If the spare capacity out of a side is finite, so is the capacity. *)
 Lemma spare_out f side :
-  (forall i, In i (names L) -> leaves side (spare_arc f i) = true -> capacity (spare_arc f i) <> None) ->
+  (forall i, In i (names L) -> leaves side (spare_arc f i) = true ->
+    capacity (spare_arc f i) <> None) ->
   lets_out L side
     (sum (fun i => only_if (leaves side (spare_arc f i)) (finite_part (capacity (spare_arc f i)))
                  + only_if (leaves side (arc_of L i)) (f i)) (names L)).
@@ -66,7 +71,8 @@ Proof.
   - destruct (capacity (arc_of L i)), (side (tail _) && _); simpl; lra || now destruct finite.
 Qed.
 
-Lemma lets_out_equal side total other : lets_out L side total -> total == other -> lets_out L side other.
+Lemma lets_out_equal side total other : lets_out L side total -> total == other ->
+  lets_out L side other.
 Proof. intros [? ?] ?. split; [assumption | lra]. Qed.
 
 (** The bound that a side puts on every flow that meets the lower bounds. *)
@@ -95,6 +101,7 @@ Definition residual_layout : layout (name + name) := {|
   finish := finish L
 |}.
 
+(** The base, changed by a flow of its residual network. *)
 Definition adjust (change : name + name -> Q) (i : name) : Q :=
   base i + change (inl i) - change (inr i).
 
@@ -115,7 +122,8 @@ Proof.
   split; [split | now apply between].
   - intros i listed. destruct (between i listed). pose proof (least_nonneg i listed).
     split; [lra | assumption].
-  - intros v ? ?. rewrite balance_adjust, conserved, (flows_conserved L base) by (assumption || apply base_meets).
+  - intros v ? ?.
+    rewrite balance_adjust, conserved, (flows_conserved L base) by (assumption || apply base_meets).
     lra.
 Qed.
 
@@ -132,7 +140,8 @@ Proof.
     rewrite net_entering_flow, lacks_finish in opposite by (assumption || now rewrite has_start).
     simpl in opposite. lra. }
   assert (cut : lets_out L side (total + forced_in side)).
-  { eapply lets_out_equal; [apply (spare_out base); intros i ?; now apply (finite (inl i)), in_both|].
+  { eapply lets_out_equal;
+      [apply (spare_out base); intros i ?; now apply (finite (inl i)), in_both|].
     transitivity (gained + forced_in side - net_entering base side);
       [|rewrite across by apply base_meets; unfold total; lra].
     rewrite <- capacities. unfold forced_in, net_entering. simpl names.
@@ -184,7 +193,8 @@ Proof.
     generalize (joined true) (joined false). unfold leaves. simpl.
     destruct (side (start L)), (side (finish L)); simpl; congruence. }
   assert (cut : lets_out L side (forced_in side - shortfall)).
-  { eapply lets_out_equal; [apply (spare_out least); intros i ?; now apply (finite (inl i)), in_both|].
+  { eapply lets_out_equal;
+      [apply (spare_out least); intros i ?; now apply (finite (inl i)), in_both|].
     cbn [names feasibility_layout] in capacities. rewrite !sum_both in capacities.
     cbn [arc_of feasibility_layout] in capacities.
     rewrite feeding_cut, (sum_zero _ [true; false]) in capacities;

@@ -38,7 +38,8 @@ Qed.
 
 Lemma balance_beyond f v : (k < v)%nat ->
   balance L f v ==
-  only_if (same v (k + 1)%nat) (sum (fun u => only_if (negb (u <? left)%nat) (f (inr u))) (nodes P)).
+  only_if (same v (k + 1)%nat)
+    (sum (fun u => only_if (negb (u <? left)%nat) (f (inr u))) (nodes P)).
 Proof.
   intros beyond. unfold balance. simpl names. rewrite sum_both, sum_zero, Qplus_0_l, only_if_sum.
   - apply sum_ext. intros u ?%is_node. unfold gain, k in *. simpl. compare_nodes; simpl; lra.

@@ -18,9 +18,11 @@ Variables p q : nat -> Q.
 Hypothesis terms : forall s, 0 < q s /\ p s == finite_part (factor s) * q s.
 
 Definition weight (v : nat) : Q := p (shell v) * revenue P v - q (shell v) * cost P v.
-Definition inner_rows : list nat := filter (fun e => shell (from P e) =? shell (to P e))%nat (rows P).
+Definition inner_rows : list nat :=
+  filter (fun e => shell (from P e) =? shell (to P e))%nat (rows P).
 Notation L := (closure_layout P inner_rows weight).
 
+(** Whether the checker demands that the arc of [v] be full. *)
 Definition must_fill (v : nat) : bool :=
   if is_positive (weight v)
   then is_nonzero (p (shell v)) || negb (if factor_of v then true else false)
@@ -38,6 +40,7 @@ Hypothesis never_earning : forall v, In v (nodes P) -> factor_of v = None -> rev
 Hypothesis earning : forall v limit, In v (nodes P) -> factor_of v = Some limit -> 0 < limit ->
   exists u, In u (nodes P) /\ shell u = shell v /\ 0 < revenue P u.
 
+(** The rows inside shells, as a network of their own. *)
 Definition inner_layout : layout nat := Layout inner_rows (fun e => arc_of L (inl e)) 0 0.
 
 (** What node [v] passes on to the nodes that it requires. *)
@@ -58,6 +61,7 @@ Proof.
   - intros u _ other. unfold gain. simpl. by_sign (weight u); compare_nodes; simpl; lra.
 Qed.
 
+(** A node passes on at most its weight, unless at infinity, and at least that, unless at 0. *)
 Lemma passed_bounds v : In v (nodes P) ->
   (factor_of v <> None -> passed v <= weight v) /\
   (factor_of v = None \/ 0 < p (shell v) -> weight v <= passed v).
@@ -80,30 +84,35 @@ Definition divides_at (lambda : Q) (whole : nat -> bool) : Prop :=
             | None => whole s = false
             end.
 
-Lemma whole_shells_best lambda whole other : 0 < lambda -> divides_at lambda whole -> closed P other ->
+Lemma whole_shells_best lambda whole other : 0 < lambda -> divides_at lambda whole ->
+  closed P other ->
   worth P (values_at P lambda) other <= worth P (values_at P lambda) (fun v => whole (shell v)).
 Proof.
   intros positive divides other_closed.
   set (price v := (only_if (other v) 1 - only_if (whole (shell v)) 1) * / q (shell v)).
-  assert (moved : 0 <= sum (fun v => price v * balance inner_layout (fun e => f (inl e)) v) (nodes P)).
+  assert (moved :
+    0 <= sum (fun v => price v * balance inner_layout (fun e => f (inl e)) v) (nodes P)).
   { unfold nodes. rewrite priced_balance.
     - apply sum_nonneg. intros e inner. destruct (flows_within _ _ feasible (inl e)) as [? _];
         [now apply in_both|].
       apply filter_In in inner as [listed together%Nat.eqb_eq]. specialize (other_closed e listed).
       unfold price. simpl. rewrite together.
       pose proof (Qinv_lt_0_compat _ (proj1 (terms (shell (to P e))))).
-      destruct (other (from P e)); [rewrite other_closed by reflexivity | destruct (other (to P e))]; simpl; nra.
+      destruct (other (from P e));
+        [rewrite other_closed by reflexivity | destruct (other (to P e))]; simpl; nra.
     - intros e [?%in_range _]%filter_In. simpl. now rewrite <- !is_node. }
   enough (worth P (values_at P lambda) other
           + sum (fun v => price v * balance inner_layout (fun e => f (inl e)) v) (nodes P)
           <= worth P (values_at P lambda) (fun v => whole (shell v))) by lra.
   unfold worth. rewrite <- sum_add. apply sum_le. intros v listed.
   (* Per unit of [q], the node is worth [at_factor] at its own factor, and passes on [share]. *)
-  destruct (terms (shell v)) as [q_positive p_is]. destruct (passed_bounds v listed) as [upper lower].
+  destruct (terms (shell v)) as [q_positive p_is].
+  destruct (passed_bounds v listed) as [upper lower].
   set (share := passed v * / q (shell v)).
   set (at_factor := finite_part (factor_of v) * revenue P v - cost P v).
   assert (passed_is : passed v == q (shell v) * share) by (unfold share; field; lra).
-  assert (weight_is : weight v == q (shell v) * at_factor) by (unfold weight, at_factor; rewrite p_is; ring).
+  assert (weight_is : weight v == q (shell v) * at_factor)
+    by (unfold weight, at_factor; rewrite p_is; ring).
   rewrite passed_is, weight_is, Qmult_le_l in upper, lower by assumption.
   setoid_replace (price v * balance inner_layout (fun e => f (inl e)) v)
     with ((only_if (whole (shell v)) 1 - only_if (other v) 1) * share)
@@ -149,7 +158,8 @@ Proof.
 Qed.
 
 Lemma worth_linear lambda chosen :
-  worth P (values_at P lambda) chosen == lambda * worth P (revenue P) chosen - worth P (cost P) chosen.
+  worth P (values_at P lambda) chosen
+    == lambda * worth P (revenue P) chosen - worth P (cost P) chosen.
 Proof.
   unfold worth, values_at. rewrite <- sum_scale, <- sum_sub. apply sum_ext. intros v _.
   destruct (chosen v); simpl; lra.
@@ -162,7 +172,8 @@ Proof.
   (* The sets without the shell and with it are both best at [limit], and differ in revenue. *)
   destruct (up_to_best false limit) as [without_closed without_best]; [lra|].
   destruct (up_to_best true limit) as [with_closed with_best]; [lra|].
-  set (without v := up_to false limit (shell v)) in *. set (with_it v := up_to true limit (shell v)) in *.
+  set (without v := up_to false limit (shell v)) in *.
+  set (with_it v := up_to true limit (shell v)) in *.
   assert (more : worth P (revenue P) without < worth P (revenue P) with_it).
   { destruct (earning v limit listed own) as (u & member & same_shell & earns); [lra|].
     enough (only_if (with_it u) (revenue P u) - only_if (without u) (revenue P u)
@@ -171,7 +182,8 @@ Proof.
       destruct (Qle_bool_spec limit limit); simpl in gap; lra. }
     apply (sum_gain (fun u => only_if (without u) (revenue P u))
                     (fun u => only_if (with_it u) (revenue P u))); [|assumption].
-    intros w ?%revenue_nonneg. unfold without, with_it, up_to. destruct (factor_of w) as [x|]; [|easy].
+    intros w ?%revenue_nonneg. unfold without, with_it, up_to.
+    destruct (factor_of w) as [x|]; [|easy].
     destruct (Qle_bool_spec limit x), (Qle_bool_spec x limit); simpl; lra. }
   specialize (best_before _ without_closed). specialize (best_after _ with_closed).
   specialize (without_best _ is_closed). specialize (with_best _ is_closed).

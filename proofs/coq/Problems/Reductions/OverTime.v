@@ -35,6 +35,7 @@ Hypothesis limits_nonneg : forall e p, In e (rows P) -> fits 0 (limit_in_force P
 (** Node [v] in period [p]. *)
 Definition copy (v p : nat) : nat := (p * k + v)%nat.
 
+(** Whether the trips on row [e] get their capacity. *)
 Definition useful (e : nat) : bool :=
   (through P (from P e) || (from P e =? origin P))
   && (negb (to P e =? origin P) && negb (from P e =? destination P)).
@@ -69,14 +70,18 @@ Proof. unfold stays. now rewrite (in_periods (fun _ => horizon P)), is_node. Qed
 Lemma copy_inj u q v p : (u < k -> v < k -> copy u q = copy v p -> u = v /\ q = p)%nat.
 Proof. unfold copy. intros. assert (q = p) by nia. subst. lia. Qed.
 
-Lemma same_copy u q v p : (u < k)%nat -> (v < k)%nat -> same (copy u q) (copy v p) = same (u, q) (v, p).
+Lemma same_copy u q v p : (u < k)%nat -> (v < k)%nat ->
+  same (copy u q) (copy v p) = same (u, q) (v, p).
 Proof.
   intros ? ?. apply eq_true_iff_eq. rewrite !same_true.
   split; [intros [-> ->]%copy_inj; easy | now intros [= -> ->]].
 Qed.
 
 Lemma time_ends : ends_below L ((T + 1) * k).
-Proof. intros [[e p] | [v p]] listed%in_both; [apply in_trips in listed | apply in_stays in listed]; simpl; unfold copy; nia. Qed.
+Proof.
+  intros [[e p] | [v p]] listed%in_both; [apply in_trips in listed | apply in_stays in listed];
+    simpl; unfold copy; nia.
+Qed.
 
 Lemma inner_iff v : is_terminal v = false <-> is_inner P v.
 Proof. unfold is_terminal, is_inner. now rewrite orb_false_iff, !Nat.eqb_neq. Qed.
@@ -87,11 +92,13 @@ Definition as_schedule (f : nat * nat + nat * nat -> Q) : schedule :=
 Definition as_flow (x : schedule) (name : nat * nat + nat * nat) : Q :=
   match name with inl trip => moves x trip | inr stay => waits x stay end.
 
-Lemma balance_at_copy f v p : (v < k)%nat -> balance L f (copy v p) == left_over P (as_schedule f) v p.
+Lemma balance_at_copy f v p : (v < k)%nat ->
+  balance L f (copy v p) == left_over P (as_schedule f) v p.
 Proof.
   intros below. unfold balance, left_over. simpl names. rewrite sum_both.
   apply Qplus_comp; apply sum_ext; intros [i q] listed;
-    [apply in_trips in listed | apply in_stays in listed]; unfold gain; simpl; now rewrite !same_copy by easy.
+    [apply in_trips in listed | apply in_stays in listed]; unfold gain; simpl;
+      now rewrite !same_copy by easy.
 Qed.
 
 (** Each network node is a copy. *)
@@ -128,7 +135,8 @@ Proof.
   - intros e p listed. destruct (bounded (inl (e, p)) listed) as [? fit]. split; [assumption|].
     simpl in *. destruct (useful e); [assumption|]. apply (fits_le _ 0 _ fit).
     now apply limits_nonneg, (in_trips e p).
-  - intros e p listed not_origin%Nat.eqb_neq shut. destruct (bounded (inl (e, p)) listed) as [? fit].
+  - intros e p listed not_origin%Nat.eqb_neq shut.
+    destruct (bounded (inl (e, p)) listed) as [? fit].
     simpl in *. unfold useful in fit. rewrite shut, not_origin in fit. simpl in fit. lra.
   - intros v p listed. destruct (bounded (inr (v, p)) listed) as [? fit]. split; [assumption|].
     intros inner%inner_iff. simpl in fit. now rewrite inner in fit.
@@ -138,8 +146,10 @@ Proof.
     + simpl finish. rewrite node_of_copy, same_refl by easy. simpl only_if. lra.
     + apply seq_NoDup.
     + apply in_seq. simpl. unfold copy. nia.
-    + intros n _ other. destruct (some_copy n) as (v & p & below & ->). rewrite node_of_copy by easy.
-      destruct (same_spec v (destination P)) as [-> |]; simpl only_if; [rewrite elsewhere|]; try lra.
+    + intros n _ other. destruct (some_copy n) as (v & p & below & ->).
+      rewrite node_of_copy by easy.
+      destruct (same_spec v (destination P)) as [-> |]; simpl only_if; [rewrite elsewhere|];
+        try lra.
       * easy.
       * lia.
       * intros [= ->]. now apply other.
@@ -179,6 +189,7 @@ Proof.
   - unfold is_terminal. rewrite Nat.eqb_refl. apply orb_true_r.
 Qed.
 
+(** The cut bounds every schedule, also one that makes trips which are not useful. *)
 Lemma schedule_le_cut x : is_schedule P x -> arrived P x <= total.
 Proof.
   intros [moves_fit shut waits_fit conserved]. destruct x as [moves waits].
@@ -192,10 +203,13 @@ Proof.
       rewrite balance_at_copy by assumption. change (as_schedule f) with (Schedule moves waits).
       rewrite conserved by (easy || now apply is_node). lra. }
   rewrite priced_balance, <- (out_total _ _ _ cut) by apply time_ends. apply sum_le.
-  intros name listed. pose proof (out_finite _ _ _ cut name listed) as finite. apply in_both in listed.
-  enough (0 <= f name /\ (leaves side (arc_of L name) = true -> fits (f name) (capacity (arc_of L name))))
+  intros name listed. pose proof (out_finite _ _ _ cut name listed) as finite.
+  apply in_both in listed.
+  enough (0 <= f name /\
+    (leaves side (arc_of L name) = true -> fits (f name) (capacity (arc_of L name))))
     as [? fit].
-  { unfold leaves in *. destruct (side (tail _)), (side (head _)); cbn [negb andb only_if] in *; try lra.
+  { unfold leaves in *.
+    destruct (side (tail _)), (side (head _)); cbn [negb andb only_if] in *; try lra.
     specialize (fit eq_refl). destruct (capacity _); simpl in *; [lra | now destruct finite]. }
   clear finite. destruct name as [[e p] | [v p]]; unfold leaves; simpl.
   - (* A trip that leaves the cut is useful, or carries nothing. *)
@@ -224,7 +238,8 @@ Qed.
 Theorem over_time_unbounded : unbounded (laid_out L) -> unbounded_over_time P.
 Proof.
   intros limitless bound.
-  destruct (unbounded_by_name L time_distinct limitless bound) as (f & [? arrives]%flow_is_schedule & ?).
+  destruct (unbounded_by_name L time_distinct limitless bound)
+    as (f & [? arrives]%flow_is_schedule & ?).
   exists (as_schedule f). now rewrite arrives.
 Qed.
 

@@ -6,6 +6,7 @@
 
 From ExactFlow Require Export Problems.Transport Problems.Reductions.LowerBounds.
 
+(** An amount is its forward part less its backward part, and one of them is 0. *)
 Lemma forward_part x : (0 <= x /\ Qmax 0 x == x /\ Qmax 0 (- x) == 0) \/
                        (x <= 0 /\ Qmax 0 x == 0 /\ Qmax 0 (- x) == - x).
 Proof. pose proof (Q.max_spec 0 x). pose proof (Q.max_spec 0 (- x)). lra. Qed.
@@ -42,6 +43,7 @@ Definition transport_layout : layout way := {|
 |}.
 Notation L := transport_layout.
 
+(** The lower bound of each arc. *)
 Definition least (w : way) : Q := match w with Along e => lower P e | _ => 0 end.
 
 Hypothesis lower_fits : forall e, In e (rows P) ->
@@ -49,6 +51,7 @@ Hypothesis lower_fits : forall e, In e (rows P) ->
 
 (** * The arcs *)
 
+(** Whether the network has this arc. *)
 Definition present (w : way) : Prop :=
   match w with
   | Along e => In e (rows P)
@@ -81,7 +84,9 @@ Lemma sum_ways (term : way -> Q) :
 Proof. unfold ways. rewrite !sum_app, !sum_map, !sum_filter, !sum_add. lra. Qed.
 
 Lemma exit_range v : In v (nodes P) -> (v < k /\ (exit v = v \/ k + 2 <= exit v < count))%nat.
-Proof. intros below%is_node. pose proof (exit_place _ _ exits v below). destruct (limited v); auto. Qed.
+Proof.
+  intros below%is_node. pose proof (exit_place _ _ exits v below). destruct (limited v); auto.
+Qed.
 
 Lemma transport_ends : ends_below L count.
 Proof.
@@ -105,6 +110,7 @@ Notation x := (plan_of P f).
 Definition at_rows (place : nat -> nat) (amount : nat -> Q) (v : nat) : Q :=
   sum (fun e => only_if (same (place e) v) (amount e)) (rows P).
 
+(** All that enters [v], and all that leaves its exit. *)
 Definition arriving (v : nat) : Q :=
   at_rows (to P) (fun e => f (Along e)) v + at_rows (from P) (fun e => against e) v
   + only_if (is_open (supply P v)) (f (Given v)) + only_if (may_give_back P v) (f (GivenBack v)).
@@ -128,13 +134,16 @@ Lemma balance_by_nodes n :
   balance L f n ==
   sum (fun v => only_if (same v n) (arriving v - through v)
               + only_if (same (exit v) n) (through v - departing v)
-              - only_if (same k n) (gives x v) + only_if (same (k + 1)%nat n) (takes x v)) (nodes P).
+              - only_if (same k n) (gives x v) + only_if (same (k + 1)%nat n) (takes x v))
+                  (nodes P).
 Proof.
   unfold balance. simpl names. rewrite sum_ways.
   rewrite (sum_ext _ (fun e =>
       only_if (same (to P e) n) (f (Along e)) + only_if (same (from P e) n) (against e)
-    - only_if (same (exit (from P e)) n) (f (Along e)) - only_if (same (exit (to P e)) n) (against e))
-    (rows P)) by (intros e _; unfold gain; simpl; rewrite only_if_sub, !(only_if_swap (undirected P e)); lra).
+    - only_if (same (exit (from P e)) n) (f (Along e)) - only_if (same (exit (to P e)) n)
+        (against e))
+    (rows P)) by (intros e _; unfold gain; simpl;
+      rewrite only_if_sub, !(only_if_swap (undirected P e)); lra).
   rewrite !(sum_sub _ _ (rows P)), (sum_add _ _ (rows P)).
   rewrite (sum_by_nodes P (to P) (fun v => same v n) _ (rows P)),
           (sum_by_nodes P (from P) (fun v => same v n) _ (rows P)),
@@ -165,9 +174,11 @@ Proof.
   rewrite balance_by_nodes. apply sum_ext. intros v ?%exit_range. compare_nodes. simpl. lra.
 Qed.
 
+(** A flow is conserved if what arrives at each node departs, by way of its limit if it has one. *)
 Lemma conserved_by_nodes :
   (forall n, n <> k -> n <> (k + 1)%nat -> balance L f n == 0) <->
-  (forall v, In v (nodes P) -> arriving v == departing v /\ (limited v = true -> f (Through v) == arriving v)).
+  (forall v, In v (nodes P) -> arriving v == departing v /\
+    (limited v = true -> f (Through v) == arriving v)).
 Proof.
   split.
   - intros conserved v listed. pose proof (exit_range v listed) as [below range].
@@ -184,7 +195,8 @@ Qed.
 Lemma net_of_plan v : net_arrival P x v + gives x v - takes x v == arriving v - departing v.
 Proof.
   unfold net_arrival, arriving, departing, at_rows. simpl.
-  rewrite sum_sub, !(sum_ext (fun e => only_if _ (_ - _)) _ _ (fun e _ => only_if_sub _ _ _)), !sum_sub.
+  rewrite sum_sub, !(sum_ext (fun e => only_if _ (_ - _)) _ _ (fun e _ => only_if_sub _ _ _)),
+    !sum_sub.
   lra.
 Qed.
 
@@ -199,7 +211,8 @@ Proof. destruct limit; simpl; [|easy]. intros zero%negb_false_iff%Qeq_bool_iff y
 Lemma open_within limit y : (is_open limit = true -> 0 <= y /\ fits y limit) ->
   0 <= only_if (is_open limit) y /\ fits (only_if (is_open limit) y) limit.
 Proof.
-  destruct (is_open limit) eqn:open; [auto|]. intros _. simpl. rewrite closed_limit by assumption. lra.
+  destruct (is_open limit) eqn:open; [auto|]. intros _. simpl. rewrite closed_limit by assumption.
+  lra.
 Qed.
 
 Lemma flow_is_plan f : meets L least f -> is_plan P (plan_of P f).
@@ -209,12 +222,15 @@ Proof.
   assert (back : forall w b, (b = true -> present w) -> 0 <= only_if b (f w)).
   { intros w [|] listed; [now apply bounded, listed | easy]. }
   assert (given : forall v, In v (nodes P) -> _)
-    by (intros v listed; exact (open_within _ _ (fun open => bounded (Given v) (conj listed open)))).
+    by (intros v listed;
+      exact (open_within _ _ (fun open => bounded (Given v) (conj listed open)))).
   assert (taken : forall v, In v (nodes P) -> _)
-    by (intros v listed; exact (open_within _ _ (fun open => bounded (Taken v) (conj listed open)))).
+    by (intros v listed;
+      exact (open_within _ _ (fun open => bounded (Taken v) (conj listed open)))).
   split.
   - (* Rows *)
-    intros e listed. destruct (bounded (Along e) listed) as [? along]. specialize (above (Along e) listed).
+    intros e listed. destruct (bounded (Along e) listed) as [? along].
+    specialize (above (Along e) listed).
     generalize (bounded (Against e)). simpl in *. destruct (undirected P e); simpl.
     + intros [? against]; [easy|]. split; [revert along | revert against]; apply fits_le; lra.
     + intros _. split; [revert along; apply fits_le|]; lra.
@@ -231,14 +247,17 @@ Proof.
     destruct (bounded (Through v)) as [_ fit]; [easy|]. revert fit. apply fits_le.
     rewrite (proj2 (conserved v listed) finite). unfold passing, arriving, at_rows.
     rewrite <- sum_add. destruct (given v listed) as [? _], (taken v listed) as [? _].
-    pose proof (back (TakenBack v) _ (conj listed)). pose proof (back (GivenBack v) _ (conj listed)).
+    pose proof (back (TakenBack v) _ (conj listed)).
+    pose proof (back (GivenBack v) _ (conj listed)).
     repeat apply Qplus_le_compat; [apply sum_le | apply Q.max_lub; simpl in *; lra ..].
-    intros e row. destruct (bounded (Along e) row) as [? _]. pose proof (back (Against e) _ (conj row)).
+    intros e row. destruct (bounded (Along e) row) as [? _].
+    pose proof (back (Against e) _ (conj row)).
     apply Qplus_le_compat; destruct (same _ v); try apply Q.max_lub; simpl; lra.
   - (* Conservation *)
     intros v listed. pose proof (net_of_plan f v). destruct (conserved v listed). lra.
 Qed.
 
+(** Each amount of a plan goes on the arc of its direction. *)
 Definition flow_of (x : plan) (w : way) : Q :=
   match w with
   | Along e => Qmax 0 (on_row x e) | Against e => Qmax 0 (- on_row x e)
@@ -258,7 +277,8 @@ Lemma passing_nonneg x v : 0 <= passing P x v.
 Proof.
   unfold passing. change 0 with (0 + 0 + 0) at 1.
   repeat apply Qplus_le_compat; try apply Q.le_max_l. apply sum_nonneg. intros e _.
-  pose proof (forward_part (on_row x e)). destruct (same (to P e) v), (same (from P e) v); simpl; lra.
+  pose proof (forward_part (on_row x e)).
+  destruct (same (to P e) v), (same (from P e) v); simpl; lra.
 Qed.
 
 Lemma plan_is_flow x : is_plan P x ->
@@ -270,13 +290,15 @@ Proof.
   { intros limit y. destruct (is_open limit) eqn:shut; [easy|]. rewrite closed_limit by assumption.
     pose proof (forward_part y). simpl. lra. }
   assert (back : forall b y, (b = false -> 0 <= y) -> only_if b (Qmax 0 (- y)) == Qmax 0 (- y)).
-  { intros [|] y nonneg; [easy|]. specialize (nonneg eq_refl). pose proof (forward_part y). simpl. lra. }
+  { intros [|] y nonneg; [easy|]. specialize (nonneg eq_refl). pose proof (forward_part y). simpl.
+    lra. }
   assert (against : forall e, In e (rows P) ->
             only_if (undirected P e) (Qmax 0 (- on_row x e)) == Qmax 0 (- on_row x e)).
   { intros e listed. apply back. intros directed. destruct (rows_fit e listed) as [_ above].
     rewrite directed in above. destruct (lower_fits e listed). lra. }
   assert (same_ends : forall v, In v (nodes P) ->
-            gives (plan_of P (flow_of x)) v == gives x v /\ takes (plan_of P (flow_of x)) v == takes x v).
+            gives (plan_of P (flow_of x)) v == gives x v /\ takes (plan_of P (flow_of x)) v
+              == takes x v).
   { intros v listed. destruct (gives_fit v listed), (takes_fit v listed). simpl.
     rewrite !open, !back by assumption.
     pose proof (forward_part (gives x v)). pose proof (forward_part (takes x v)). lra. }
@@ -297,14 +319,16 @@ Proof.
       { pose proof (net_of_plan (flow_of x) v). specialize (conserved v listed).
         destruct (same_ends v listed). lra. }
       apply sum_ext. intros e row. simpl. rewrite against by assumption.
-      pose proof (forward_part (on_row x e)). destruct (same (to P e) v), (same (from P e) v); simpl; lra.
+      pose proof (forward_part (on_row x e)).
+      destruct (same (to P e) v), (same (from P e) v); simpl; lra.
     + intros _. destruct (gives_fit v listed), (takes_fit v listed).
       unfold arriving, at_rows. simpl. rewrite open, back, <- sum_add by assumption.
       do 2 apply Qplus_inj_r. apply sum_ext. intros e row. now rewrite against.
   - (* Lower bounds *)
     intros w listed%in_ways. destruct w as [e|e|v|v|v|v|v]; simpl; try apply Q.le_max_l.
     + destruct (rows_fit e listed) as [_ above], (lower_fits e listed) as [_ none].
-      pose proof (forward_part (on_row x e)). destruct (undirected P e); [rewrite none by easy|]; lra.
+      pose proof (forward_part (on_row x e)).
+      destruct (undirected P e); [rewrite none by easy|]; lra.
     + apply passing_nonneg.
   - rewrite value_is_delivered. apply sum_ext. apply same_ends.
 Qed.
@@ -323,7 +347,8 @@ Proof.
     now rewrite !zero.
 Qed.
 
-Lemma region_of_cut side total : lets_out L side total -> add_up_to (ways_out P (region_of side)) total.
+Lemma region_of_cut side total : lets_out L side total ->
+  add_up_to (ways_out P (region_of side)) total.
 Proof.
   intros [finite <-]. setoid_rewrite in_ways in finite. unfold ways_out.
   eapply add_up_to_proper; [reflexivity | | repeat apply add_up_to_app; apply add_up_selected].
@@ -335,7 +360,8 @@ Proof.
     + destruct (supply P i) as [c|]; simpl; [|easy].
       destruct (Qeq_bool c 0) eqn:zero, (side k && _); try easy. symmetry. now apply Qeq_bool_iff.
     + destruct (demand P i) as [c|]; simpl; [|easy].
-      destruct (Qeq_bool c 0) eqn:zero, (side (exit i) && _); try easy. symmetry. now apply Qeq_bool_iff.
+      destruct (Qeq_bool c 0) eqn:zero, (side (exit i) && _); try easy. symmetry.
+      now apply Qeq_bool_iff.
     + now destruct (may_take_back P i).
     + now destruct (may_give_back P i).
   - intros e. apply (finite (Along e)).
@@ -351,6 +377,7 @@ Qed.
 
 (** * The theorems *)
 
+(** The chosen nodes are those that the cut runs through. *)
 Definition splits_at (side chosen : nat -> bool) : Prop :=
   forall v, In v (nodes P) -> chosen v = side v && negb (side (exit v)).
 
@@ -364,7 +391,8 @@ Proof.
   - now apply flow_is_plan.
   - now rewrite <- value_is_delivered.
   - intros other [? <-]%plan_is_flow. auto.
-  - exists (region_of side). do 3 (split; [assumption|]). rewrite must_enter_is. now apply region_of_cut.
+  - exists (region_of side). do 3 (split; [assumption|]). rewrite must_enter_is.
+    now apply region_of_cut.
 Qed.
 
 Section Unbound.
@@ -374,7 +402,9 @@ Lemma least_zero w : least w = 0.
 Proof. destruct w; simpl; auto. Qed.
 
 Lemma flows_meet f : flows L f -> meets L least f.
-Proof. intros feasible. split; [assumption|]. intros w listed. rewrite least_zero. now apply feasible. Qed.
+Proof.
+  intros feasible. split; [assumption|]. intros w listed. rewrite least_zero. now apply feasible.
+Qed.
 
 Theorem transport_reduction flow side chosen total :
   optimal (laid_out L) flow side total -> splits_at side chosen ->
@@ -384,12 +414,14 @@ Proof.
   apply best_of_flow; [now apply flows_meet | assumption | |].
   - intros other [? _]. now apply (flow_le_cut L other side).
   - destruct cut as [? ? cut]. split; try assumption. apply (lets_out_equal _ _ _ _ cut).
-    unfold forced_in. rewrite sum_zero; [lra|]. intros w _. rewrite least_zero. now destruct (enters _ _).
+    unfold forced_in. rewrite sum_zero; [lra|]. intros w _. rewrite least_zero.
+    now destruct (enters _ _).
 Qed.
 
 Theorem transport_unbounded : unbounded (laid_out L) -> unbounded_transport P.
 Proof.
-  intros limitless bound. destruct (unbounded_by_name L ways_distinct limitless bound) as (f & ? & ?).
+  intros limitless bound.
+  destruct (unbounded_by_name L ways_distinct limitless bound) as (f & ? & ?).
   exists (plan_of P f). rewrite <- value_is_delivered. auto using flow_is_plan, flows_meet.
 Qed.
 
@@ -404,8 +436,10 @@ Theorem bounded_reduction base flow side chosen gained total :
   splits_at side chosen -> total == balance L B (k + 1) + gained ->
   best_plan P (plan_of P (adjusted P base flow)) chosen total.
 Proof.
-  intros B meeting solved%optimal_by_name from_side total_is; [|apply NoDup_both; apply ways_distinct].
-  apply (residual_solves L least least_nonneg count transport_ends terminals_fit B meeting) in solved
+  intros B meeting solved%optimal_by_name from_side total_is;
+    [|apply NoDup_both; apply ways_distinct].
+  apply (residual_solves L least least_nonneg count transport_ends terminals_fit B meeting)
+    in solved
     as (feasible & attained & best & [? ? cut]).
   apply (best_of_flow _ side); try assumption.
   - now rewrite total_is.
@@ -417,7 +451,8 @@ Theorem bounded_unbounded B : meets L least B ->
   unbounded (laid_out (residual_layout L least B)) -> unbounded_transport P.
 Proof.
   intros meeting limitless bound.
-  destruct (unbounded_by_name (residual_layout L least B)) with (bound := bound - balance L B (k + 1))
+  destruct (unbounded_by_name (residual_layout L least B)) with (bound :=
+    bound - balance L B (k + 1))
     as (change & feasible & large); [apply NoDup_both; apply ways_distinct | assumption |].
   exists (plan_of P (adjust B change)). split.
   - now apply flow_is_plan, (adjust_meets L least least_nonneg).
@@ -436,7 +471,8 @@ Proof.
     as (together & cut & none); [|assumption].
   split; [| assumption |].
   - intros x [meeting _]%plan_is_flow. exact (none _ meeting).
-  - exists (region_of side). do 2 (split; [assumption|]). rewrite must_enter_is. now apply region_of_cut.
+  - exists (region_of side). do 2 (split; [assumption|]). rewrite must_enter_is.
+    now apply region_of_cut.
 Qed.
 
 End Transport.

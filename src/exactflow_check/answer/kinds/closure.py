@@ -31,5 +31,8 @@ def reduce_closure(problem: Closure) -> Network:
 
 def check_closure(problem: Closure, optimum: Optimum, chosen: list[int], apply: Apply) -> Claim:
     claim = check_flow(reduce_closure(problem), optimum, total_gain(problem.nodes_value), apply)
-    apply(Choice(chosen, claim.inside[: problem.graph.size], claim.network.name), chosen_nodes)
+    apply(
+        Choice(chosen, claim.inside[: problem.graph.size], "the cut", claim.network.name),
+        chosen_nodes,
+    )
     return claim

@@ -168,5 +168,5 @@ def check_infeasible_flow(
     network = joined(size + 2, size, size + 1, groups, lambda node: feasibility_name(inner, node))
     claim = check_flow(network, optimum, total_gain(surplus), apply)
     apply(claim, shortfall_positive)
-    apply(Choice(chosen, claim.inside[: problem.graph.size], network.name), chosen_nodes)
+    apply(Choice(chosen, claim.inside[: problem.graph.size], "the cut", network.name), chosen_nodes)
     return claim

@@ -62,7 +62,7 @@ def check_limited_matching(
     claim = check_flow(reduce_matching(problem, apply), optimum, None, apply)
     sides = claim.inside[: problem.graph.size]
     cover = [not inside if node < problem.left else inside for node, inside in enumerate(sides)]
-    apply(Choice(chosen, cover, claim.network.name), chosen_nodes)
+    apply(Choice(chosen, cover, "the cut", claim.network.name), chosen_nodes)
     return claim
 
 

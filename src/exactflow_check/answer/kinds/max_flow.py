@@ -29,7 +29,7 @@ def reduce_max_flow(problem: MaxFlow, apply: Apply) -> Network:
 
 def check_max_flow(problem: MaxFlow, optimum: Optimum, chosen: list[int], apply: Apply) -> Claim:
     claim = check_flow(reduce_max_flow(problem, apply), optimum, None, apply)
-    apply(Choice(chosen, [], claim.network.name), chosen_nodes)
+    apply(Choice(chosen, [], "the cut", claim.network.name), chosen_nodes)
     return claim
 
 

@@ -147,5 +147,5 @@ def check_nested_closure(
     below_one = [at.finite and at.p < at.q for at in terms]
     values = [revenue - cost for revenue, cost in zip(revenues, costs, strict=False)]
     apply(Total(optimum.value, sum(compress(values, below_one))), answer_total)
-    apply(Choice(chosen, below_one, graph.name), chosen_nodes)
+    apply(Choice(chosen, below_one, "the shells", graph.name), chosen_nodes)
     return claim

@@ -80,6 +80,8 @@ def expanded_arcs(problem: OverTime) -> int:
 
 def in_force(first: Bound, changes: list[tuple[int, Bound]], periods: int) -> list[Bound]:
     """One arc's capacity in each period."""
+    if len(changes) == 0:
+        return [first] * periods
     changed = [False] * periods
     new: list[Bound] = [None] * periods
     for period, capacity in changes:
@@ -157,7 +159,7 @@ def check_over_time(problem: OverTime, optimum: Optimum, chosen: list[int], appl
     # A few digits can ask for any size. The network is built only if a row stands for each arc.
     apply(RowCount("flow", len(optimum.flow), expanded_arcs(problem)), row_count)
     claim = check_flow(expanded_network(problem), optimum, None, apply)
-    apply(Choice(chosen, [], claim.network.name), chosen_nodes)
+    apply(Choice(chosen, [], "the cut", claim.network.name), chosen_nodes)
     return claim
 
 

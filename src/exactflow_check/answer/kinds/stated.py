@@ -20,10 +20,11 @@ class RowCount(NamedTuple):
 
 
 class Choice(NamedTuple):
-    """The `chosen` table, and for each node whether it belongs there."""
+    """The `chosen` table, and for each node whether `basis` puts it there."""
 
     listed: list[int]
     derived: list[bool]
+    basis: str
     name: Naming
 
 
@@ -42,7 +43,7 @@ def chosen_nodes(choice: Choice) -> None:
     """Format: the chosen nodes are the ones that the minimum cut gives, or the shells."""
     derived = list(compress(range(len(choice.derived)), choice.derived))
     if choice.listed != derived:
-        raise choice_error(choice.listed, derived, choice.name)
+        raise choice_error(choice.listed, derived, choice.basis, choice.name)
 
 
 def answer_total(total: Total) -> None:

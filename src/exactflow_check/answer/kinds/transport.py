@@ -92,7 +92,7 @@ def transport_network(
 def check_split_nodes(limits: list[Bound], claim: Claim, chosen: list[int], apply: Apply) -> None:
     inside, exits = claim.inside, exit_nodes(limits)
     split = [inside[node] and not inside[exit_node] for node, exit_node in enumerate(exits)]
-    apply(Choice(chosen, split, claim.network.name), chosen_nodes)
+    apply(Choice(chosen, split, "the cut", claim.network.name), chosen_nodes)
 
 
 def reduce_supply_flow(problem: SupplyFlow, apply: Apply) -> Network:

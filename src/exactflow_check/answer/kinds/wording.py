@@ -1,12 +1,36 @@
-"""Names for the nodes and arcs of each kind, and its rejections. No verdict depends on them."""
+"""Names for the nodes and arcs of each kind, its conclusion and its rejections.
+
+No verdict depends on them.
+"""
 
 from ...errors import FormatError, RuleError
 from ...syntax.numbers import Bound, write_number
-from ...syntax.wording import show
+from ...syntax.wording import readable, show
 from ..blame import Named
 from ..subset import Naming
 
 ADDED = ("(source)", "(sink)")
+OPTIMA = {
+    "max-flow": "the maximum flow",
+    "general-flow": "the maximum flow",
+    "closure": "the value of the best closed set",
+    "matching": "the size of the largest b-matching",
+    "over-time": "the maximum flow over time",
+    "limited-matching": "the size of the largest b-matching",
+    "supply-flow": "the most that can be delivered",
+    "bounded-flow": "the maximum flow within the lower bounds",
+    "nested-closure": (
+        "the shells give a best closed set for every factor, and its value at factor 1"
+    ),
+}
+
+
+def conclusion(kind: str, status: str, value: str) -> str:
+    if status == "unbounded":
+        return "the problem is unbounded"
+    if status == "infeasible":
+        return f"the problem is infeasible: {readable(value)} more must enter a set than can leave"
+    return f"{OPTIMA[kind]} is {readable(value)}"
 
 
 def added_name(graph: Named, split: list[int], node: int) -> str:
@@ -46,9 +70,7 @@ def range_error(table: str, indices: list[int], limit: int) -> RuleError:
     )
 
 
-def choice_error(listed: list[int], derived: list[int], name: Naming) -> RuleError:
+def choice_error(listed: list[int], derived: list[int], basis: str, name: Naming) -> RuleError:
     node = min(set(listed) ^ set(derived))
-    phrase = (
-        "is chosen by the cut but not listed" if node in derived else "is not chosen by the cut"
-    )
-    return RuleError(("chosen", node), f"node {name(node)}", phrase)
+    phrase = "is chosen by {} but not listed" if node in derived else "is not chosen by {}"
+    return RuleError(("chosen", node), f"node {name(node)}", phrase.format(basis))

@@ -26,5 +26,5 @@ Definition py_check_closure (problem' : py_Closure) (optimum' : py_Optimum) (cho
    let* claim' :=
      (py_check_flow t1 optimum' (Some (py_total_gain (Closure_nodes_value problem')))) in
    let* _ :=
-     (py_chosen_nodes (new_Choice chosen' (firstn (Graph_size (Closure_graph problem')) (Claim_inside claim')) (Network_name (Claim_network claim')))) in
+     (py_chosen_nodes (new_Choice chosen' (firstn (Graph_size (Closure_graph problem')) (Claim_inside claim')) tt (Network_name (Claim_network claim')))) in
    (Some claim')).

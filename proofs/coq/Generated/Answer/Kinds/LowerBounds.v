@@ -118,5 +118,5 @@ Definition py_check_infeasible_flow (problem' : py_BoundedFlow) (optimum' : py_O
    let* claim' := (py_check_flow network' optimum' (Some (py_total_gain surplus'))) in
    let* _ := (py_shortfall_positive claim') in
    let* _ :=
-     (py_chosen_nodes (new_Choice chosen' (firstn (Graph_size (BoundedFlow_graph problem')) (Claim_inside claim')) (Network_name network'))) in
+     (py_chosen_nodes (new_Choice chosen' (firstn (Graph_size (BoundedFlow_graph problem')) (Claim_inside claim')) tt (Network_name network'))) in
    (Some claim')).

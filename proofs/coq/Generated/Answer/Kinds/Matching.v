@@ -50,7 +50,7 @@ Definition py_check_limited_matching (problem' : py_LimitedMatching) (optimum' :
      (map (fun '((node', inside') : (nat * bool)) =>
        (if (Nat.ltb node' (LimitedMatching_left problem')) then (negb inside') else inside')) (enumerate sides')) in
    let* _ :=
-     (py_chosen_nodes (new_Choice chosen' cover' (Network_name (Claim_network claim')))) in
+     (py_chosen_nodes (new_Choice chosen' cover' tt (Network_name (Claim_network claim')))) in
    (Some claim')).
 
 Definition py_check_unbounded_limited_matching (problem' : py_LimitedMatching) (path' : (list nat)) : (option py_Network) :=

@@ -23,7 +23,7 @@ Definition py_check_max_flow (problem' : py_MaxFlow) (optimum' : py_Optimum) (ch
   (let* t1 := (py_reduce_max_flow problem') in
    let* claim' := (py_check_flow t1 optimum' None) in
    let* _ :=
-     (py_chosen_nodes (new_Choice chosen' [] (Network_name (Claim_network claim')))) in
+     (py_chosen_nodes (new_Choice chosen' [] tt (Network_name (Claim_network claim')))) in
    (Some claim')).
 
 Definition py_check_unbounded_max_flow (problem' : py_MaxFlow) (path' : (list nat)) : (option py_Network) :=

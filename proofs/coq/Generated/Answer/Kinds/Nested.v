@@ -145,5 +145,6 @@ Definition py_check_nested_closure (problem' : py_NestedClosure) (factors' : (li
      (map (fun '((revenue', cost') : (Q * Q)) => (revenue' - cost')%Q) (combine revenues' costs')) in
    let* _ :=
      (py_answer_total (new_Total (Optimum_value optimum') (sum_of (compress values' below_one')))) in
-   let* _ := (py_chosen_nodes (new_Choice chosen' below_one' (Graph_name graph'))) in
+   let* _ :=
+     (py_chosen_nodes (new_Choice chosen' below_one' tt (Graph_name graph'))) in
    (Some claim')).

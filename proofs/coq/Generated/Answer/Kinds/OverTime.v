@@ -52,23 +52,25 @@ Definition py_expanded_arcs (problem' : py_OverTime) : nat :=
    (trips' + ((Graph_size (OverTime_graph problem')) * (OverTime_horizon problem'))%nat)%nat).
 
 Definition py_in_force (first' : (option Q)) (changes' : (list (nat * (option Q)))) (periods' : nat) : (option (list (option Q))) :=
-  (let changed' := (repeat false periods') in
-   let new' := (repeat None periods') in
-   let* (changed', new') :=
-     (for_each changes' (changed', new') (fun '(period', capacity') '(changed', new') =>
-       (if (Nat.ltb period' periods') then
-         (let* changed' := (set_item changed' period' true) in
-          let* new' := (set_item new' period' capacity') in
-          (Some (changed', new')))
-       else (Some (changed', new'))))) in
-   let current' := first' in
-   let timeline' := [] in
-   let '(current', timeline') :=
-     (fold (combine changed' new') (current', timeline') (fun '(is_changed', later') '(current', timeline') =>
-       (let current' := (if is_changed' then later' else current') in
-        let timeline' := (timeline' ++ [current']) in
-        (current', timeline')))) in
-   (Some timeline')).
+  (if (Nat.eqb (length changes') 0%nat) then (Some (repeat first' periods'))
+  else
+    (let changed' := (repeat false periods') in
+     let new' := (repeat None periods') in
+     let* (changed', new') :=
+       (for_each changes' (changed', new') (fun '(period', capacity') '(changed', new') =>
+         (if (Nat.ltb period' periods') then
+           (let* changed' := (set_item changed' period' true) in
+            let* new' := (set_item new' period' capacity') in
+            (Some (changed', new')))
+         else (Some (changed', new'))))) in
+     let current' := first' in
+     let timeline' := [] in
+     let '(current', timeline') :=
+       (fold (combine changed' new') (current', timeline') (fun '(is_changed', later') '(current', timeline') =>
+         (let current' := (if is_changed' then later' else current') in
+          let timeline' := (timeline' ++ [current']) in
+          (current', timeline')))) in
+     (Some timeline'))).
 
 Definition py_changes_by_arc (problem' : py_OverTime) : (option (list (list (nat * (option Q))))) :=
   (let changes' := (map (fun (_ : nat) => []) (Graph_tail (OverTime_graph problem'))) in
@@ -121,7 +123,7 @@ Definition py_check_over_time (problem' : py_OverTime) (optimum' : py_Optimum) (
    let* t1 := (py_expanded_network problem') in
    let* claim' := (py_check_flow t1 optimum' None) in
    let* _ :=
-     (py_chosen_nodes (new_Choice chosen' [] (Network_name (Claim_network claim')))) in
+     (py_chosen_nodes (new_Choice chosen' [] tt (Network_name (Claim_network claim')))) in
    (Some claim')).
 
 Definition py_check_unbounded_over_time (problem' : py_OverTime) (path' : (list nat)) : (option py_Network) :=

@@ -13,6 +13,7 @@ Record py_RowCount := new_RowCount {
 Record py_Choice := new_Choice {
   Choice_listed : (list nat);
   Choice_derived : (list bool);
+  Choice_basis : text;
   Choice_name : naming
 }.
 

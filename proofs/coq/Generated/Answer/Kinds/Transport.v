@@ -88,7 +88,7 @@ Definition py_check_split_nodes (limits' : (list (option Q))) (claim' : py_Claim
           else (Some false)) in
         (Some t4))) (enumerate exits')) in
    let* _ :=
-     (py_chosen_nodes (new_Choice chosen' split' (Network_name (Claim_network claim')))) in
+     (py_chosen_nodes (new_Choice chosen' split' tt (Network_name (Claim_network claim')))) in
    (Some tt)).
 
 Definition py_reduce_supply_flow (problem' : py_SupplyFlow) : (option py_Network) :=
