@@ -59,7 +59,11 @@ def test_numbers_that_are_rounded_alike_are_told_apart():
 
 def test_text_is_quoted():
     assert [show(1), show("1"), show("é" * 60)] == ["1", '"1"', f'"{"é" * 60}"']
-    assert [show(True), show([1, "\u3164"]), show(10**60)] == ["True", r"[1, '\u3164']", "1e+60"]
+    assert [show(True), show([1, "\u3164"]), show(10**5000)] == [
+        "True",
+        r"[1, '\u3164']",
+        "1e+5000",
+    ]
     assert [show('a"\\'), show("e\u0301")] == [r'"a\"\\"', r'"e\u0301"']
 
 

@@ -24,10 +24,9 @@ def escaped(text: str) -> str:
 
 def show(value: object) -> str:
     """Anything that a certificate holds. Text is quoted, so that 1 and "1" differ."""
-    text = str(value)
-    if isinstance(value, int):
-        return readable(text)
-    quote = quoted if isinstance(value, str) else printable
+    if type(value) is int:
+        return readable(str(Decimal(value)))  # `str` alone refuses a long integer.
+    text, quote = str(value), quoted if isinstance(value, str) else printable
     if len(text) <= WIDTH:
         return quote(text)
     # The digest tells apart two texts that differ only in the part that is left out.
