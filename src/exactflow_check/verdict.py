@@ -26,10 +26,10 @@ class Verdict:
     """The outcome of a check. It is true only if `verdict` is "valid".
 
     `verdict` is "valid", "rejected" or "undecided", and `message` says why. `level` is the level
-    that the certificate claims. A valid one has a `value`: an exact number, or "unbounded". A
-    rejected one has the `rule`, the paper's `statement`, the `line`, the `iteration` if it was in
-    one, and the `numbers` of the message in full. `applied` counts the uses of each rule, and
-    `counts` has the sizes of the network and of the run.
+    that the certificate claims. A valid one has a `value`: an exact number, "unbounded" or
+    "infeasible". A rejected one has the `rule`, the paper's `statement`, the `line`, the
+    `iteration` if it was in one, and the `numbers` of the message in full. `applied` counts the
+    uses of each rule, and `counts` has the sizes of the network and of the run.
 
     If the problem was compared with an input, `reader` says whose readers read that: "checker" or
     "solver". `input_notes` has their remarks. If the input names no "source" or no "sink",

@@ -68,7 +68,7 @@ def read_hints(records: Records, kind: str, status: str) -> Table:
 
 def read_answer(run: Run, problem: Problem) -> Proved:
     """Returns only if the answer is proved."""
-    records, kind = run.records, problem.fields["kind"]
+    records, kind, labelled = run.records, problem.fields["kind"], len(problem.nodes["label"])
     possible = ("optimal", "infeasible") if run.level == "trace" else STATUSES
     checks = {status: check for status in possible if (check := getattr(KINDS[kind], status))}
     status = records.variant("answer", "status", choice(*checks))
@@ -83,7 +83,7 @@ def read_answer(run: Run, problem: Problem) -> Proved:
     else:
         flow = records.table("flow", amount=NUMBER)["amount"]
         cut = records.table("cut", node=COUNT._replace(increasing=True))["node"]
-        chosen = records.table("chosen", node=index(given[0].graph.size, increasing=True))["node"]
+        chosen = records.table("chosen", node=index(labelled, increasing=True))["node"]
         optimum = Optimum(answer["value"], flow, cut, answer["cut"] == "largest")
         claim = checks[status](*given, optimum, chosen, run.apply)
         network = claim.network
