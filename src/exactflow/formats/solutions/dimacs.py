@@ -99,13 +99,14 @@ class _Reader:
                 self._read_lines(chunk, line)
 
     def _read_plain(self, chunk: bytes, first_line: int) -> bool:
-        """Take a chunk at once, if it holds only flows and source-side nodes with plain ids."""
+        """Take a chunk's flows and nodes at once, if their ids are plain and no line is odd."""
         if (words := Words.split(chunk)) is None:
             return False
         starts = words.firsts
         is_flow = (words.equal(starts, b"f") | words.equal(starts, b"a")) & (words.counts == 4)
         is_node = words.equal(starts, b"n") & (words.counts == 2)
-        if not (is_flow | is_node).all():
+        is_worded = words.equal(starts, b"c") | words.equal(starts, b"s")
+        if not (is_flow | is_node | is_worded).all():
             return False
         flows = starts[is_flow]
         ids = [_plain_ids(words, at) for at in (flows + 1, flows + 2, starts[is_node] + 1)]
@@ -119,8 +120,12 @@ class _Reader:
         for parts, (column, _) in zip((self.tails, self.heads, self.sides["s"]), ids, strict=True):
             parts.append(column)
         self.amounts.append(amounts)
-        if len(starts):
-            self.first_record = min(self.first_record, first_line)
+        if len(records := words.lines[~is_worded]):
+            self.first_record = min(self.first_record, first_line + records.item(0))
+        if is_worded.any():
+            worded = set(words.lines[is_worded].tolist())
+            lines = enumerate(chunk.split(b"\n"))
+            self._read_lines(b"\n".join(line * (at in worded) for at, line in lines), first_line)
         return True
 
     def _read_lines(self, chunk: bytes, first_line: int) -> None:

@@ -89,7 +89,9 @@ class StatedAmounts:
         return is_nonzero
 
     def take(self, rows: IndexArray) -> StatedAmounts:
-        kept = np.flatnonzero(np.isin(rows, list(self.not_finite))).tolist()
+        is_special = np.zeros(len(self), dtype=bool)
+        is_special[list(self.not_finite)] = True
+        kept = np.flatnonzero(is_special[rows]).tolist()
         special = {row: self.not_finite[rows.item(row)] for row in kept}
         return StatedAmounts(self.finite.take(rows), special, self.whole)
 
