@@ -14,11 +14,12 @@ demo: $(VENV)/.runtime
 test: $(VENV)/.dev
 	$(BIN)/python -m pytest --quiet --numprocesses auto --dist worksteal
 
-# It needs only Python's standard library, and so no environment.
-coq:
+# Only the last line runs the solver. The others need no more than Python's standard library.
+coq: $(VENV)/.dev
 	@proofs/coq/install.sh
 	$(PYTHON) -m proofs.translator
 	PYTHONPATH=src $(PYTHON) -m proofs.harness
+	$(BIN)/python -m proofs.harness.runs
 
 coq-faults: coq
 	PYTHONPATH=src $(PYTHON) -m proofs.harness.faults $(FAULTS)

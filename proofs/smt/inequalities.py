@@ -23,21 +23,6 @@ def worst_next(n, accuracy):
     return constants.next_accuracy(n, worst_loss(n, accuracy))
 
 
-def loose_pairs(n):
-    """The most pairs that one PostProcess can saturate.
-
-    Those are the normal form's pairs, the extension pairs of the iteration before (older ones are
-    free by now), and the cover arcs that carry y. Either of the last two is a forest on the roots
-    with s and t apart, however many cover arcs are parallel there.
-    """
-    return n * (n - 1) / 2 - 1 + 2 * (n - 2)
-
-
-def log_bound(n):
-    """At least log₂ n; see test_logarithms."""
-    return n / 2
-
-
 def by_sympy(claim):
     """With n = MIN_NODES + k, each margin is a ratio of polynomials without negative terms."""
     k, amount = sympy.Symbol("k", nonnegative=True), sympy.Symbol("amount", positive=True)

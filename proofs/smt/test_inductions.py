@@ -17,8 +17,8 @@ INT, REAL = z3.IntSort(), z3.RealSort()
 tail, head = z3.Function("tail", INT, INT), z3.Function("head", INT, INT)
 
 
-def numbers(names, arity=1):
-    return [z3.Function(name, *[INT] * arity, REAL) for name in names.split()]
+def numbers(names):
+    return [z3.Function(name, INT, REAL) for name in names.split()]
 
 
 def when(condition, amount):
@@ -82,49 +82,3 @@ def test_witness_step(kind, old, new):
     witness_step_keeps_excess(kind)
     with refuted_with(pass_on, old, new):
         witness_step_keeps_excess(kind)
-
-
-@proves("Lemma 6.7", ALL_SIZES)
-def test_extension_count():
-    """A run adds at most 2n extension arcs, as each joins two components within two iterations."""
-    added, total, components = numbers("added total components")
-    n, last = z3.Real("n"), z3.Int("last")
-
-    def is_paid_for(i):
-        return total(i) + components(i) + components(i + 1) <= 2 * n
-
-    induct(
-        is_paid_for,
-        {"start": z3.And(total(0) == 0, components(0) <= n, components(1) <= n)},
-        lambda i: {
-            "sum": total(i + 1) == total(i) + added(i),
-            "forest_becomes_free": components(i + 2) <= components(i) - added(i),
-        },
-    )
-    # Past the last iterate the count is taken as 2, as a forest with s and t apart allows.
-    prove(
-        total(last) <= 2 * n,
-        lemma=is_paid_for(last),
-        two_remain=z3.And(components(last) >= 2, components(last + 1) >= 2),
-    )
-
-
-@proves("Lemma 6.7", ALL_SIZES)
-def test_shortcut_count():
-    """A run adds at most n log₂ n shortcuts, in whatever order the merges are taken.
-
-    By induction over merges, an inner component of k nodes has cost at most (k/2) log₂ k.
-    """
-    small, large, small_cost, large_cost, n = z3.Reals("small large small_cost large_cost n")
-    log_small, log_large, log_both, log_n = z3.Reals("log_small log_large log_both log_n")
-    prove(small_cost <= small * log_small / 2, small_cost == 0, small == 1, log=log_small == 0)
-    prove(
-        small_cost + large_cost + small <= (small + large) * log_both / 2,
-        small >= 1,
-        large >= small,
-        hypothesis=z3.And(small_cost <= small * log_small / 2, large_cost <= large * log_large / 2),
-        doubles=log_both >= log_small + 1,
-        by_test_logarithms=log_both >= log_large + small / large,
-    )
-    # Each node may then move once more, into the component of s or t.
-    prove(n * log_n / 2 + n <= n * log_n, n >= 4, log=log_n >= 2)

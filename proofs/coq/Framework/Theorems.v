@@ -6,6 +6,8 @@
 
 From ExactFlow Require Export Framework.Rerouting Framework.Invariant.
 From ExactFlow Require Import Framework.Proofs.Rerouted Framework.Proofs.Termination.
+From ExactFlow Require Import Framework.Proofs.ExtensionCount Framework.Proofs.ShortcutCount.
+From ExactFlow Require Import Framework.Proofs.Progress.
 
 Section Statements.
 Context `{Normal}.
@@ -71,9 +73,47 @@ Proof.
   apply Qabs_Qle_condition, (shortcut_carries_little after sound' rest new).
 Qed.
 
+(** Lemma 6.7: a run adds at most 2n extension arcs, and at most n log₂ n shortcuts. *)
+Theorem lemma_6_7 forward rounds last : fills_finite forward ->
+  steps (initialize forward) rounds last ->
+  (length (flat_map kept rounds) <= 2 * node_count)%nat /\
+  (2 ^ length (flat_map shortcuts_of (flat_map merges rounds)) <= node_count ^ node_count)%nat.
+Proof. intros finite run. eauto using few_extensions, few_shortcuts, initial_sound. Qed.
+
 (** Lemma 6.9: if the loop has ended, rerouting gives a maximum flow of the input. *)
 Theorem lemma_6_9 forward rounds last : fills_finite forward -> steps (initialize forward) rounds last ->
   eps last == 0 -> is_maximum_flow input_graph u (reroute rounds (flows last)).
 Proof. apply rerouted_is_maximum. Qed.
+
+(** * The whole algorithm *)
+
+(** Theorem 6.1, without its bounds. However Initialize and the iterations choose, the loop cannot
+    go on for ever. Wherever it has come, either it can go on, or it has ended and the result is a
+    maximum flow of the input. *)
+Theorem framework_correct forward : fills_finite forward ->
+  always_ends (initialize forward) /\
+  forall rounds st, steps (initialize forward) rounds st ->
+    0 < eps st /\ (exists one st', step st one st') \/
+    eps st == 0 /\ is_maximum_flow input_graph u (reroute rounds (flows st)).
+Proof.
+  intros finite. split; [now apply loop_ends|]. intros rounds st run.
+  pose proof (sound_eps _ (steps_sound run (initial_sound _ finite))).
+  destruct (Qlt_le_dec 0 (eps st)); [left; eauto using step_exists | right].
+  assert (eps st == 0) by lra. eauto using lemma_6_9.
+Qed.
+
+(** So the premises above can hold for every input in normal form. *)
+Corollary framework_returns : exists forward rounds last,
+  fills_finite forward /\ steps (initialize forward) rounds last /\ eps last == 0 /\
+  is_maximum_flow input_graph u (reroute rounds (flows last)).
+Proof.
+  destruct some_start as [forward finite]. exists forward.
+  destruct (framework_correct forward finite) as [ending cases].
+  enough (onward : forall st, always_ends st -> forall so_far, steps (initialize forward) so_far st ->
+            exists rounds last, steps (initialize forward) rounds last /\ eps last == 0).
+  { destruct (onward _ ending [] (steps_none _)) as (rounds & last & ? & ?). eauto 7 using lemma_6_9. }
+  induction 1 as [st _ IH]. intros so_far run.
+  destruct (cases _ _ run) as [(? & one & st' & ?) | [? _]]; eauto using steps_further.
+Qed.
 
 End Statements.

@@ -1,44 +1,20 @@
-"""Solves the cases that reach rare branches, and has Coq prove `is_run` for each trace."""
+"""Writes runs in Coq, and has it prove `is_run` for each."""
 
+import tempfile
 from collections import Counter
 from fractions import Fraction
 from math import inf
+from pathlib import Path
 from typing import Any
 
-import exactflow
-from exactflow.fuzz.traced import run_traced
-from exactflow.model.network import problem_of
+from exactflow.model.network import Network, problem_of
 from exactflow.solving.options import SolveOptions
-from proofs.harness.coq import CoqError, importing, run_script
-from proofs.translator.__main__ import ROOT
+from exactflow.solving.pipeline import solve_problem
+from proofs.harness.coq import build, importing, run_script
 
-from .reading import Arc, Choices, Merge, Pair, Run, Snapshot
+from .reading import Choices, Merge, Pair, Run, Snapshot
 
-REPLAYING = "Framework/Proofs/Replaying.v"
-CASES = sorted(
-    path for name in ("branches", "deep") for path in (ROOT / "tests/cases" / name).glob("*.max")
-)
-# The solver's own names for what its runs must reach between them.
-RARE_BRANCHES = (
-    "gap pair",
-    "arcs below the band",
-    "skipped solve",
-    "inexact solve",
-    "extension arc",
-    "withdrawn cover arc",
-    "shortcut flow",
-    "saturation in PostProcess",
-    "saturation in RemoveRoot",
-    "merge over a free arc",
-    "merge into the source",
-    "merge into the sink",
-    "merge over an old abundant arc",
-    "abundance made by RemoveRoot",
-    "reroute over a tree arc",
-    "reroute around a one-way tree arc",
-    "walk over a derived witness",
-    "walk over a reversed extension arc",
-)
+REPLAY = "Framework/Replay.v"
 
 
 def term(value: Any) -> str:
@@ -71,7 +47,7 @@ def limits(capacities: dict[Any, Any]) -> dict[Any, str]:
 
 def definitions(run: Run) -> list[str]:
     """Defines the run's `problem`, `trace` and `answer`, and `verdict`: whether they replay."""
-    capacities = limits({Arc.ends(arc): u for arc, u in run.capacities.items()})
+    capacities = limits({arc.ends(): u for arc, u in run.capacities.items()})
     return [
         f"Definition capacities : list (nat * nat * option Q) := {term(capacities)}.",
         f"Definition problem := Build_Problem {run.size}"
@@ -86,7 +62,8 @@ def definitions(run: Run) -> list[str]:
 
 def confirm_verdicts(runs: dict[str, Run], *, accepted: bool) -> None:
     """Coq proves that each is a run, or else that its procedure refuses each."""
-    lines = [importing([REPLAYING])]
+    build(REPLAY)
+    lines = [importing([REPLAY])]
     for number, (name, run) in enumerate(runs.items()):
         proof = (
             "@is_run problem trace answer. apply (@replays_is_run problem forward choice)"
@@ -102,21 +79,9 @@ def confirm_verdicts(runs: dict[str, Run], *, accepted: bool) -> None:
     run_script(lines)
 
 
-def solved(network: exactflow.Network, options: SolveOptions) -> tuple[Run, Counter[str]]:
+def solved(network: Network, **options: Any) -> tuple[Run, Counter[str]]:
     """The solver's run on a bounded network, and how often it took each branch."""
-    traced = run_traced(problem_of(network), options)
-    if traced.answer is None or traced.certificate is None:
-        raise CoqError(f"the solver failed: {traced.crash}")
-    return Run(traced.certificate.decode().splitlines()), Counter(traced.answer.counts)
-
-
-def confirm_runs() -> tuple[int, int]:
-    """Returns the numbers of runs and of iterations."""
-    runs, counts = {}, Counter[str]()
-    for case in CASES:
-        runs[case.name], taken = solved(exactflow.read_network(case), SolveOptions(cover="closure"))
-        counts += taken
-    if missing := [branch for branch in RARE_BRANCHES if not counts[branch]]:
-        raise CoqError(f"no run reaches these branches: {', '.join(missing)}")
-    confirm_verdicts(runs, accepted=True)
-    return len(runs), sum(len(run.choices) for run in runs.values())
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(scratch) / "trace.jsonl"
+        answer = solve_problem(problem_of(network), SolveOptions(certificate=path, **options))
+        return Run(path.read_text(encoding="utf-8").splitlines()), Counter(answer.counts)

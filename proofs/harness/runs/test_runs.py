@@ -7,18 +7,16 @@ import pytest
 
 from exactflow import read_network
 from exactflow.fuzz.adversary import Adversary
-from exactflow.solving.options import SolveOptions
-from proofs.harness.coq import CoqError, build
+from proofs.harness.coq import CoqError
 from proofs.harness.runs.reading import Run
-from proofs.harness.runs.replay import REPLAYING, confirm_verdicts, solved
+from proofs.harness.runs.replay import confirm_verdicts, solved
 from proofs.translator.__main__ import ROOT
 from tests.support import require_program
 
 
 @pytest.fixture(autouse=True)
-def _compiled():
+def _needs_coq():
     require_program("coqc")
-    build(REPLAYING)
 
 
 def stored(name):
@@ -37,10 +35,7 @@ def test_stored_traces_of_every_cover_are_runs():
 
 def test_runs_with_other_choices_are_runs():
     network = read_network(ROOT / "tests/cases/branches/derived-witness.max")
-    runs = {
-        f"seed {seed}": solved(network, SolveOptions(strategy=Adversary(seed)))[0]
-        for seed in range(4)
-    }
+    runs = {f"seed {seed}": solved(network, strategy=Adversary(seed))[0] for seed in range(4)}
     assert len({repr(run.snapshots) for run in runs.values()}) > 1
     confirm_verdicts(runs, accepted=True)
 

@@ -23,6 +23,10 @@ Proof. intros is_valid. split; trivial; try apply Qlt_le_weak; apply is_valid. Q
 Lemma sound_successor {st one st'} : sound st -> 0 < eps st -> step st one st' -> successor st one st' /\ sound st'.
 Proof. intros is_sound positive next%step_successor; [|now apply is_sound]. split; [assumption | split; apply next]. Qed.
 
+Lemma steps_further start rounds st one st' :
+  steps start rounds st -> 0 < eps st -> step st one st' -> steps start (rounds ++ [one]) st'.
+Proof. induction 1; intros; simpl; eauto using steps_none, steps_more. Qed.
+
 Lemma steps_sound {st rounds last} : steps st rounds last -> sound st -> sound last.
 Proof. induction 1 as [|st one st' later last positive next _ IH]; [trivial|]. intros ?. eapply IH, sound_successor; eassumption. Qed.
 
