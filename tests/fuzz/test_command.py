@@ -49,7 +49,7 @@ def test_a_clean_run_prints_the_branches_and_leaves_nothing(tmp_path):
     command = [sys.executable, "-m", "exactflow", "fuzz", "--examples", "20", "--output", "found"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
-    assert all(branch in done.stdout for branch in invariants.Invariants.branches)
+    assert all(branch in done.stdout for branch in invariants.Invariants().branches)
     assert "passed: nothing found in 20 examples (seed " in done.stdout
     assert not list(tmp_path.iterdir())
 
