@@ -49,7 +49,7 @@ def test_a_short_campaign_is_clean_and_reaches_all_but_the_rarest_branches():
     tally = total(Plan([Invariants()], 250, seed=1))
     assert (tally.status, tally.examples) == ("passed", 250)
     rarest = {Branch.LATE_ABUNDANCE, Branch.REVERSED_EXTENSION}
-    assert set(Invariants.branches) - set(tally.reached) <= rarest
+    assert set(Invariants().branches) - set(tally.reached) <= rarest
 
 
 @pytest.mark.parametrize("path", sorted((CASES / "branches").glob("*.max")), ids=lambda p: p.stem)
