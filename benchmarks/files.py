@@ -8,15 +8,17 @@ from fractions import Fraction
 from pathlib import Path
 
 from benchmarks.families import MAIN_FAMILIES
-from benchmarks.processes import median_of, time_process
+from benchmarks.processes import RUNS, median_of, time_process
 
 PYTHON = sys.executable
 PEERS = Path(__file__).with_name("peers.py")
 RELEASE = "11df84b"
 """The commit of the checker against which the present one is timed."""
-LIMITS = {"networkx": 60, "scipy": 15}
+LIMITS = {"networkx": 35, "scipy": 15}
 """Seconds, after which a peer is stopped."""
 NO_LIMIT = 1_200
+HUGE = 10**7
+"""At this size only memory is reported, which one run shows."""
 ALGORITHMS = [
     "preflow_push",
     "boykov_kolmogorov",
@@ -36,8 +38,7 @@ PLAN = [
     *((name, 10**power, (*OURS, "networkx")) for name in ("doubles", "wide") for power in (4, 5)),
     ("fractions", 10**4, (*OURS, "networkx")),
     ("ak", 4_000, ON_INTEGERS),
-    ("bauxite", 0, (*OURS, "ortools", "reader")),
-    ("grid", 10**7, ("scaling",)),
+    ("grid", HUGE, ("scaling",)),
 ]
 
 
@@ -67,6 +68,7 @@ def limit(solver):
 class Bench:
     def __init__(self, folder, name, arcs):
         self.folder, self.file, self.values = folder, folder / "input.max", {}
+        self.runs = 1 if arcs == HUGE else RUNS
         subprocess.run([PYTHON, "-m", "benchmarks.inputs", name, str(arcs), self.file], check=True)
         with open(self.file) as file:
             _, _, nodes, true_arcs = file.readline().split()
@@ -75,7 +77,7 @@ class Bench:
     def ours(self, method):
         certificate = self.folder / f"{method}.jsonl"
         command = ["solve", self.file, "--method", method, "--certificate", certificate, "--json"]
-        solved = median_of([PYTHON, "-m", "benchmarks.timed_engine", *command], NO_LIMIT)
+        solved = median_of([PYTHON, "-m", "benchmarks.timed_engine", *command], NO_LIMIT, self.runs)
         self.row[method] = figures(solved) | {"engine": float(solved.errors)}
         self.values[method] = Fraction(json.loads(solved.output)["value"])
         self._time(f"check {method}", PYTHON, "-m", "exactflow_check", certificate)
@@ -120,7 +122,7 @@ class Bench:
             self.values[solver] = Fraction(timing.output)
 
     def _time(self, name, *command):
-        self.row[name] = figures(median_of(command, NO_LIMIT))
+        self.row[name] = figures(median_of(command, NO_LIMIT, self.runs))
 
 
 def figures(timing):

@@ -7,12 +7,8 @@ python -m benchmarks.inputs tiers-30 10000 tiers.max
 import math
 import random
 import sys
-from itertools import product
-from pathlib import Path
 
 from benchmarks.families import FAMILIES, SINK, SOURCE, Family, collect, neighbours, write_dimacs
-
-BAUXITE = Path(__file__).resolve().parents[2] / "shared" / "data" / "pit" / "bauxitemed.dat"
 
 
 def tiers(count, arcs):
@@ -40,27 +36,10 @@ def tiers(count, arcs):
     return collect(generate())
 
 
-def bauxite():
-    """The public 120 x 120 x 26 block model, where a block needs the nine above it."""
-    side, values = 120, list(map(int, BAUXITE.read_text().split()))
-
-    def generate():
-        for block, value in enumerate(values):
-            if value:
-                yield (SOURCE, block + 2, value) if value > 0 else (block + 2, SINK, -value)
-            row, column = divmod(block % side**2, side)
-            if block + side**2 < len(values):
-                for down, across in product((-1, 0, 1), repeat=2):
-                    if 0 <= row + down < side and 0 <= column + across < side:
-                        yield block + 2, block + 2 + side**2 + down * side + across, None
-
-    return collect(generate())
-
-
 def build(name, arcs) -> Family:
     if name.startswith("tiers-"):
         return tiers(int(name.removeprefix("tiers-")), arcs)
-    return bauxite() if name == "bauxite" else FAMILIES[name](arcs)
+    return FAMILIES[name](arcs)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from benchmarks.families import MAIN_FAMILIES, SPREAD_FAMILIES
+from benchmarks.files import HUGE
 from benchmarks.plots import TITLES, plot_lengths, plot_sizes
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
@@ -139,7 +140,7 @@ def judged(at_most, at_least=()):
 
 
 def times(results):
-    rows = results["files"]
+    rows = [row for row in results["files"] if row["target"] < HUGE]
     return table(
         ["Input", "Arcs", *TITLES.values()],
         [[row["input"], f"{row['arcs']:,}", *(cell(row, s) for s in TITLES)] for row in rows],

@@ -12,7 +12,6 @@ from pathlib import Path
 
 from benchmarks import files
 from benchmarks.families import MAIN_FAMILIES, SPREAD_FAMILIES
-from benchmarks.inputs import BAUXITE
 
 RESULTS = Path("build/benchmarks.json")
 LENGTHS = (64, 256, 1_024, 4_096, 16_384, 65_536)
@@ -31,9 +30,7 @@ def start(_):
 def from_files(chosen):
     rows = []
     for name, arcs, solvers in files.PLAN:
-        if name == "bauxite" and not BAUXITE.exists():
-            print("bauxite: skipped, as ../shared is not here")
-        elif name in (chosen.inputs or [name]) and arcs <= chosen.most_arcs:
+        if name in (chosen.inputs or [name]) and arcs <= chosen.most_arcs:
             rows.append(files.measure(name, arcs, solvers, rows))
             yield rows[-1]
 
