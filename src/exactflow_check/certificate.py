@@ -2,15 +2,25 @@
 
 import re
 from collections.abc import Callable
+from fractions import Fraction
+from types import NoneType
 from typing import IO, NamedTuple
 
 from .answer.kinds.stated import RowCount
-from .answer.problem import KINDS, Problem, problem_labels, read_amounts_of, read_problem
+from .answer.problem import (
+    AMOUNTS,
+    FORMS,
+    KINDS,
+    Problem,
+    problem_labels,
+    read_amounts_of,
+    read_problem,
+)
 from .answer.reading import read_answer
-from .errors import RuleError
+from .errors import FormatError, RuleError
 from .run import Run
 from .syntax.lines import Record, Source
-from .syntax.records import ARRAY, COUNT, Records, choice
+from .syntax.records import ARRAY, CAPACITY, COUNT, NUMBER, Records, choice
 from .syntax.wording import show
 from .verdict import Verdict
 
@@ -95,12 +105,25 @@ def check_answer_only(stream: IO[bytes]) -> Verdict:
     return run.judge(check_records)
 
 
+def require_exact(record: Record) -> None:
+    """The theorems speak of exact numbers. Floats round, and NumPy's integers wrap."""
+    forms = FORMS | AMOUNTS | {"amount": NUMBER, "factor": CAPACITY}
+    exact = {NUMBER: (int, Fraction), CAPACITY: (int, Fraction, NoneType)}
+    for name in sorted(record.keys() - {"record", "kind", "label", "status", "cut"}):
+        form, field = forms.get(name, COUNT), record[name]
+        found = set(map(type, field)) if isinstance(field, list) else {type(field)}
+        if not found.issubset(exact.get(form, form.types)):
+            raise FormatError("record-fields", None, show(name), "is not of an exact type")
+
+
 def check_answer(records: list[Record]) -> Verdict:
     """Check an answer in memory: the records from `problem` on, with numbers already read."""
     run = Run(Records(iter(records), parsed=True))
     run.level = "answer"
 
     def check_records() -> str:
+        for record in records:
+            require_exact(record)
         read_answer(run, read_problem(run.records))
         run.records.expect(None)
         return "the answer is proved"

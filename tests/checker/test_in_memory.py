@@ -1,11 +1,13 @@
 """The proved rules on plain lists, and what their theorems need of those lists."""
 
 import random
+from fractions import Fraction
 from itertools import product
 
 import numpy as np
 import pytest
 
+from exactflow_check import check_answer
 from exactflow_check.answer.in_memory import (
     RefutedError,
     confirm_answer,
@@ -146,3 +148,34 @@ def test_exactly_the_right_answers_pass(seed):
                 else:
                     refutation(confirm_answer, network, list(flow), side, value, largest=largest)
     assert passed >= 2
+
+
+def two_arcs(**changes):
+    records = [
+        {"record": "problem", "kind": "max-flow", "source": 0, "sink": 1},
+        {"record": "nodes", "label": ["s", "t"]},
+        {"record": "arcs", "tail": [0, 0], "head": [1, 1], "capacity": [10**16, 1]},
+        {"record": "answer", "status": "optimal", "value": 10**16 + 1, "cut": "smallest"},
+        {"record": "flow", "amount": [10**16, Fraction(1)]},
+        {"record": "cut", "node": [0]},
+    ]
+    return [{name: changes.get(name, field) for name, field in each.items()} for each in records]
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"capacity": [1e16, 1.0], "amount": [1e16, 1.0], "value": 1e16},
+        {"amount": [10**16, np.int64(1)]},
+        {"amount": [10**16, None]},
+        {"amount": (1e16, 1.0)},
+        {"value": 1e16},
+        {"head": [1, Fraction(1)]},
+        {"source": 0.0},
+    ],
+)
+def test_records_in_memory_need_exact_numbers(changes):
+    assert check_answer(two_arcs())
+    verdict = check_answer(two_arcs(**changes))
+    assert (verdict.verdict, verdict.rule) == ("rejected", "record-fields")
+    assert verdict.message == f'"{next(iter(changes))}" is not of an exact type'

@@ -42,11 +42,13 @@ Theorem accepted_optimum : forall n flow inside value largest claim,
   optimal (network_of n) flow (side_of inside) value.
 Proof. intros * accepted. apply (check_optimum_sound _ _ _ _ _ _ _ accepted). Qed.
 
-(** So too for a whole answer, whatever hints come with it. *)
-Theorem accepted_network : forall n answer hints claim,
-  py_check_hinted n answer None hints = Some claim ->
+(** So too for a whole answer, whatever hints come with it. A kind with a [profit], such as a
+    closure, states that profit less the flow's value. *)
+Theorem accepted_network : forall n answer profit hints claim,
+  py_check_hinted n answer profit hints = Some claim ->
+  let stated := Optimum_value answer in
   optimal (network_of n) (Optimum_flow answer) (side_listed (Optimum_cut answer))
-          (Optimum_value answer).
+          (match profit with None => stated | Some whole => whole - stated end).
 Proof. intros * accepted. apply (listed_cut_sound _ _ _ _ _ accepted). Qed.
 
 (** The flow has no cycle. *)
