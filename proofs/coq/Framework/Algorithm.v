@@ -42,7 +42,7 @@ Fixpoint is_walk (a b : nat) (path : list (arc pair)) : Prop :=
 
 Section Definitions.
 Context `{Problem}.
-Implicit Types (p : pair) (e : arc pair) (x y : pair -> Q) (st : state) (H : list (nat * nat)).
+Implicit Types (p : pair) (e : arc pair) (x y : pair -> Q) (st : state) (cover : list (nat * nat)).
 
 (** * Initialize
 
@@ -62,7 +62,8 @@ Definition filled (forward : pair -> bool) p : Q :=
 (** Each inner node returns its surplus to [s], or covers its deficit from [t]. *)
 Definition balancing x : list (arc pair * Q) :=
   flat_map (fun v => let surplus := excess input_graph x v in
-                     [(reverse (from_source v), Qmax 0 surplus); (reverse (to_sink v), Qmax 0 (- surplus))])
+                     [(reverse (from_source v), Qmax 0 surplus);
+                      (reverse (to_sink v), Qmax 0 (- surplus))])
            (filter is_inner nodes).
 
 Definition initialize (forward : pair -> bool) : state := {|
@@ -93,15 +94,17 @@ Definition delta_1 st : Q := n * n * fold_right Qmax 0 (map (room (flows st)) (s
 
 (** * The transitive cover *)
 
-(** The arcs of H, as pairs that this iteration may add. *)
-Definition as_pairs st H : list pair := map (fun ends => Extension (age st) (fst ends) (snd ends)) H.
+(** The arcs of the cover, the paper's H, as pairs that this iteration may add. *)
+Definition as_pairs st cover : list pair :=
+  map (fun ends => Extension (age st) (fst ends) (snd ends)) cover.
 
 (** Definition 3.4: the witness list has a walk for each arc of the cover. The walk repeats no arc,
     as it is a path. It has no shortcut, as the cover is given none. *)
-Record witnessed st H (walk : pair -> list (arc pair)) : Prop := {
-  cover_distinct : NoDup H;
-  cover_walks : forall p, In p (as_pairs st H) -> is_walk (lo p) (hi p) (walk p) /\ NoDup (walk p);
-  cover_abundant : forall p e, In p (as_pairs st H) -> In e (walk p) ->
+Record witnessed st cover (walk : pair -> list (arc pair)) : Prop := {
+  cover_distinct : NoDup cover;
+  cover_walks : forall p, In p (as_pairs st cover) ->
+    is_walk (lo p) (hi p) (walk p) /\ NoDup (walk p);
+  cover_abundant : forall p e, In p (as_pairs st cover) -> In e (walk p) ->
     In e (arcs (graph st)) /\ is_abundant st e /\ is_shortcut (fst e) = false
 }.
 
@@ -111,49 +114,54 @@ Record witnessed st H (walk : pair -> list (arc pair)) : Prop := {
 
 Definition on_roots st : Ends nat pair := {| lo p := roots st (lo p); hi p := roots st (hi p) |}.
 
-Definition new_pairs st H : list pair := filter (fun p => betweenb (iterate_of st) (p, true)) (as_pairs st H).
+Definition new_pairs st cover : list pair :=
+  filter (fun p => betweenb (iterate_of st) (p, true)) (as_pairs st cover).
 
-Definition auxiliary_graph st H : list pair := essential_pairs st ++ new_pairs st H.
+Definition auxiliary_graph st cover : list pair := essential_pairs st ++ new_pairs st cover.
 
 Definition is_new st p : bool := match p with Extension k _ _ => same k (age st) | _ => false end.
 
 (** The capacities are r on the essential pairs, and u on the new ones. *)
 Definition auxiliary_u st e : option Q := if is_new st (fst e) then u e else safe_capacity st e.
 
-(** The cover H, the flow y, and the residual capacity of e* that ApproxFlow returns with it. *)
+(** The cover, the flow y, and the residual capacity of e* that ApproxFlow returns with it. *)
 Inductive solves st : list (nat * nat) -> (pair -> list (arc pair)) -> (pair -> Q) -> Q -> Prop :=
-  | solved H walk y bottleneck :
+  | solved cover walk y bottleneck :
       is_essential_root st s -> is_essential_root st t ->
-      is_cover n (graph st) u (iterate_of st) H -> witnessed st H walk ->
+      is_cover n (graph st) u (iterate_of st) cover -> witnessed st cover walk ->
       @approximates _ _ (on_roots st) _ _
-        (auxiliary_graph st H) (auxiliary_u st) (Gamma n ^ 5) y bottleneck ->
-      solves st H walk y bottleneck
+        (auxiliary_graph st cover) (auxiliary_u st) (Gamma n ^ 5) y bottleneck ->
+      solves st cover walk y bottleneck
   | skipped walk :
       ~ (is_essential_root st s /\ is_essential_root st t) -> solves st [] walk (fun _ => 0) 0.
 
 (** δ = δ1 + δ2 *)
-Definition loss st H (bottleneck : Q) : Q := delta_1 st + size (arcs (auxiliary_graph st H)) * bottleneck.
+Definition loss st cover (bottleneck : Q) : Q :=
+  delta_1 st + size (arcs (auxiliary_graph st cover)) * bottleneck.
 
 (** * From y to the next ε *)
 
 (** Add the cover arcs, and then y. Mended: its flow also goes over the shortcuts at both ends. *)
-Definition add_flow st H y : state :=
-  State (graph st ++ new_pairs st H)
-        (fold_right (fun p => route (roots st) (p, true) (y p)) (flows st) (auxiliary_graph st H))
+Definition add_flow st cover y : state :=
+  State (graph st ++ new_pairs st cover)
+        (fold_right (fun p => route (roots st) (p, true) (y p)) (flows st)
+            (auxiliary_graph st cover))
         (limit st) (eps st) (roots st) (age st).
 
 (** [order] lists the pairs that PostProcess is given, each once, by one of its arcs. *)
-Definition is_order st H (order : list (arc pair)) : Prop :=
+Definition is_order st cover (order : list (arc pair)) : Prop :=
   NoDup (map fst order) /\
-  forall p, In p (map fst order) <-> In p (auxiliary_graph st H) /\ is_boundary (roots st) p = false.
+  forall p, In p (map fst order) <->
+    In p (auxiliary_graph st cover) /\ is_boundary (roots st) p = false.
 
 (** The cover arcs that still carry flow. *)
-Definition in_use st H x : list pair := filter (fun p => negb (Qle_bool (x p) 0)) (new_pairs st H).
+Definition in_use st cover x : list pair :=
+  filter (fun p => negb (Qle_bool (x p) 0)) (new_pairs st cover).
 
 (** Add y, call PostProcess, delete the cover arcs without flow, and set ε to 2n²δ. *)
-Definition improve st H y (delta : Q) (order : list (arc pair)) : state :=
-  let processed := post_process delta order (add_flow st H y) in
-  State (graph st ++ in_use st H (flows processed)) (flows processed) (limit processed)
+Definition improve st cover y (delta : Q) (order : list (arc pair)) : state :=
+  let processed := post_process delta order (add_flow st cover y) in
+  State (graph st ++ in_use st cover (flows processed)) (flows processed) (limit processed)
         (2 * n * n * delta) (roots st) (S (age st)).
 
 (** * Updating the components
@@ -173,7 +181,8 @@ Record may_merge st (m : merge) : Prop := {
   link_forward : is_abundant st (link m) \/ two_way m = false /\ into m = s;
   link_backward : is_abundant st (reverse (link m)) \/ two_way m = false /\ into m = t;
   (** Of two inner components, the larger keeps its root. *)
-  larger_stays : is_inner (into m) = true -> (length (moved m) <= length (members (roots st) (into m)))%nat
+  larger_stays : is_inner (into m) = true ->
+    (length (moved m) <= length (members (roots st) (into m)))%nat
 }.
 
 Inductive merged : state -> list merge -> state -> Prop :=
@@ -189,12 +198,12 @@ Definition updated st (ms : list merge) st' : Prop :=
 (** * The loop *)
 
 Inductive step st : round -> state -> Prop :=
-  | iteration H walk y bottleneck order ms st' :
-      solves st H walk y bottleneck ->
-      is_order st H order ->
-      let improved := improve st H y (loss st H bottleneck) order in
+  | iteration cover walk y bottleneck order ms st' :
+      solves st cover walk y bottleneck ->
+      is_order st cover order ->
+      let improved := improve st cover y (loss st cover bottleneck) order in
       updated improved ms st' ->
-      step st (Round (in_use st H (flows improved)) walk ms) st'.
+      step st (Round (in_use st cover (flows improved)) walk ms) st'.
 
 (** Any number of iterations, with their rounds in order. The loop goes on while ε > 0. *)
 Inductive steps : state -> list round -> state -> Prop :=

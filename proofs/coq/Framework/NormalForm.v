@@ -23,9 +23,24 @@ Inductive pair :=
   hi p := match p with Input _ b | Extension _ _ b | Shortcut _ b => b end
 }.
 
-#[global] Instance comparable_pairs : Comparable pair.
-Proof. intros p q. decide equality; apply Nat.eq_dec. Defined.
+(** Pairs can be told apart, and quickly enough to replay a run. *)
+Definition equal_pairs (p q : pair) : bool :=
+  match p, q with
+  | Input a b, Input a' b' | Shortcut a b, Shortcut a' b' => (a =? a') && (b =? b')
+  | Extension k a b, Extension k' a' b' => (k =? k') && (a =? a') && (b =? b')
+  | _, _ => false
+  end%nat.
 
+Lemma equal_pairs_spec p q : p = q <-> equal_pairs p q = true.
+Proof. destruct p, q; simpl; rewrite ?andb_true_iff, ?Nat.eqb_eq; intuition congruence. Qed.
+
+#[global] Instance comparable_pairs : Comparable pair.
+Proof.
+  intros p q. destruct (equal_pairs p q) eqn:test; [left | right].
+  all: abstract (rewrite equal_pairs_spec; congruence).
+Defined.
+
+(** The kind of a pair *)
 Definition of_input (p : pair) : bool := match p with Input _ _ => true | _ => false end.
 Definition of_cover (p : pair) : bool := match p with Extension _ _ _ => true | _ => false end.
 Definition is_shortcut (p : pair) : bool := match p with Shortcut _ _ => true | _ => false end.

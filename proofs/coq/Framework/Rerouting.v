@@ -16,7 +16,8 @@ Implicit Types (x : pair -> Q) (m : merge) (ms : list merge) (inside : nat -> bo
 
 (** The surplus of a set of nodes, once the shortcuts of [ms] are gone and [transfers] are made. *)
 Definition surplus x ms (transfers : list (arc pair * Q)) inside : Q :=
-  inflow transfers inside - inflow (map (fun p => (p, true, x p)) (flat_map shortcuts_of ms)) inside.
+  inflow transfers inside -
+  inflow (map (fun p => (p, true, x p)) (flat_map shortcuts_of ms)) inside.
 
 (** The arc that takes [amount] out of the moved nodes. Mended: it is the link, unless that would
     be against a one-way link. Then it is the infinite arc to [s], or the one from [t]. *)
@@ -42,10 +43,16 @@ Definition reroute_shortcuts ms x : pair -> Q := send_all (tree_transfers x ms) 
     As Lemma 6.8 describes it: the net flow of each extension pair goes along its walk, the newest
     first. A walk may run over the reverse of an older extension arc, and so take flow off it. *)
 
-Definition reroute_round (one : round) x : pair -> Q :=
-  send_all (flat_map (fun p => let amount := x p in map (fun e => (e, amount)) (walk one p)) (kept one)) x.
+Definition along (path : list (arc pair)) (amount : Q) : list (arc pair * Q) :=
+  map (fun e => (e, amount)) path.
 
-Definition reroute_extensions (rounds : list round) x : pair -> Q := fold_right reroute_round x rounds.
+Definition walk_transfers (one : round) x : list (arc pair * Q) :=
+  flat_map (fun p => along (walk one p) (x p)) (kept one).
+
+Definition reroute_round (one : round) x : pair -> Q := send_all (walk_transfers one x) x.
+
+Definition reroute_extensions (rounds : list round) x : pair -> Q :=
+  fold_right reroute_round x rounds.
 
 (** The flow that Algorithm 1 returns, if its loop ends on [x]. *)
 Definition reroute (rounds : list round) x : pair -> Q :=

@@ -132,7 +132,8 @@ Definition attach (k j : nat) st : state :=
 (** Saturate a former boundary arc, or else make it a gap arc. *)
 Definition retire e st : state :=
   let x := flows st in
-  restrict e (eps st) (with_flows st (if nearly_full (2 * eps st) x e then saturate (roots st) e x else x)).
+  restrict e (eps st)
+    (with_flows st (if nearly_full (2 * eps st) x e then saturate (roots st) e x else x)).
 
 Definition remove_root (k j : nat) st : state :=
   retire (to_sink k) (retire (from_source k) (attach k j st)).

@@ -24,23 +24,31 @@ Proof. apply first_valid. Qed.
 Theorem lemma_6_2 st one st' : valid st -> step st one st' ->
   let G := graph st in let added := added_in one in
   graph st' = G ++ added /\
-  (0 < eps st' /\ valid st' /\ valid_successor n u of_input G added (iterate_of st) (iterate_of st') \/
+  (0 < eps st' /\ valid st' /\
+      valid_successor n u of_input G added (iterate_of st) (iterate_of st') \/
    eps st' == 0 /\ is_maximum_flow (graph st') u (flows st') /\
    is_admissible G u added /\ stays_near n G added (iterate_of st) (iterate_of st')) /\
   (* The stronger bounds (B') *)
   (forall e, In e (arcs G) ->
-     net (flows st') e - net (flows st) e <= capped (safe_capacity st e) (eps st) + shrunk n 3 (eps st)) /\
+     net (flows st') e - net (flows st) e <=
+       capped (safe_capacity st e) (eps st) + shrunk n 3 (eps st)) /\
   (forall e, In e (arcs added) -> net (flows st') e <= 2 * eps st).
 Proof.
   intros is_valid next%step_successor; [|assumption]. pose proof (next_stays_near is_valid next).
   split; [apply next|]. split; [|split; [apply next | apply (next_new_arcs is_valid next)]].
-  destruct (next_eps _ _ _ next) as [[positive | zero]%Qle_lt_or_eq _]; [left | right].
-  - pose proof (next_valid _ _ _ next positive) as valid'. do 2 (split; [assumption|]).
-    split; [apply next | apply is_valid | rewrite <- (next_graph _ _ _ next); apply valid' | assumption].
+  destruct (next_eps next) as [[positive | zero]%Qle_lt_or_eq _]; [left | right].
+  - pose proof (next_valid next positive) as valid'. do 2 (split; [assumption|]).
+    split; [apply next | apply is_valid | rewrite <- (next_graph next); apply valid' | assumption].
   - split; [lra|]. split; [|split; [apply next | assumption]].
-    destruct (next_near_optimal _ _ _ next) as (feasible & nu & is_value & near). split; [assumption|].
+    destruct (next_near_optimal next) as (feasible & nu & is_value & near). split; [assumption|].
     apply (nu_eq _ _ nu); [pose proof (nu_largest _ _ _ is_value _ feasible); lra | assumption].
 Qed.
+
+(** Whichever cover, flow y and order are chosen, the iteration can be completed. *)
+Theorem step_completes st cover walk y bottleneck order :
+  valid st -> solves st cover walk y bottleneck -> is_order st cover order ->
+  exists ms st', updated (improve st cover y (loss st cover bottleneck) order) ms st'.
+Proof. apply update_exists. Qed.
 
 (** * Many iterations *)
 
@@ -50,16 +58,20 @@ Theorem lemma_6_4 st first later last : valid st -> steps st (first :: later) la
   graph last = graph st ++ added /\ is_admissible (graph st) u added /\
   stays_near n (graph st) added (iterate_of st) (iterate_of last) /\ (0 < eps last -> valid last).
 Proof.
-  intros is_valid run. pose proof (valid_sound _ is_valid) as is_sound. destruct (steps_extend run is_sound).
-  do 2 (split; [assumption|]). split; [now apply steps_stay_near | apply (steps_sound run is_sound)].
+  intros is_valid run. pose proof (valid_sound _ is_valid) as is_sound.
+  destruct (steps_extend run is_sound).
+  do 2 (split; [assumption|]).
+  split; [now apply steps_stay_near | apply (steps_sound run is_sound)].
 Qed.
 
 (** Lemma 6.5: the reverse of an infinite arc of the input between inner nodes stays full. *)
-Theorem lemma_6_5 forward rounds last e : fills_finite forward -> steps (initialize forward) rounds last ->
+Theorem lemma_6_5 forward rounds last e :
+  fills_finite forward -> steps (initialize forward) rounds last ->
   In e (arcs input_graph) -> u e = None -> is_inner (tail e) = true -> is_inner (head e) = true ->
   saturated u (flows last) (reverse e).
 Proof.
-  intros finite run input infinite from to. apply (nailed_arc_stays _ _ _ _ run); auto using initial_sound.
+  intros finite run input infinite from to.
+  apply (nailed_arc_stays _ _ _ _ run); auto using initial_sound.
   destruct (first_at_bound forward finite e input) as [[? _]%saturated_room | ?]; try easy.
   now apply inner_arc_plain.
 Qed.
@@ -69,7 +81,8 @@ Theorem lemma_6_6 st one st' later last p : valid st -> step st one st' -> steps
   In p (flat_map shortcuts_of (merges one)) -> Qabs (flows last p) <= 4 * eps st'.
 Proof.
   intros is_valid next rest new.
-  destruct (sound_successor (valid_sound _ is_valid) (valid_accuracy _ is_valid) next) as [after sound'].
+  destruct (sound_successor (valid_sound _ is_valid) (valid_accuracy _ is_valid) next)
+    as [after sound'].
   apply Qabs_Qle_condition, (shortcut_carries_little after sound' rest new).
 Qed.
 
@@ -81,7 +94,8 @@ Theorem lemma_6_7 forward rounds last : fills_finite forward ->
 Proof. intros finite run. eauto using few_extensions, few_shortcuts, initial_sound. Qed.
 
 (** Lemma 6.9: if the loop has ended, rerouting gives a maximum flow of the input. *)
-Theorem lemma_6_9 forward rounds last : fills_finite forward -> steps (initialize forward) rounds last ->
+Theorem lemma_6_9 forward rounds last :
+  fills_finite forward -> steps (initialize forward) rounds last ->
   eps last == 0 -> is_maximum_flow input_graph u (reroute rounds (flows last)).
 Proof. apply rerouted_is_maximum. Qed.
 
@@ -109,9 +123,11 @@ Corollary framework_returns : exists forward rounds last,
 Proof.
   destruct some_start as [forward finite]. exists forward.
   destruct (framework_correct forward finite) as [ending cases].
-  enough (onward : forall st, always_ends st -> forall so_far, steps (initialize forward) so_far st ->
+  enough (onward : forall st, always_ends st ->
+            forall so_far, steps (initialize forward) so_far st ->
             exists rounds last, steps (initialize forward) rounds last /\ eps last == 0).
-  { destruct (onward _ ending [] (steps_none _)) as (rounds & last & ? & ?). eauto 7 using lemma_6_9. }
+  { destruct (onward _ ending [] (steps_none _)) as (rounds & last & ? & ?).
+    eauto 7 using lemma_6_9. }
   induction 1 as [st _ IH]. intros so_far run.
   destruct (cases _ _ run) as [(? & one & st' & ?) | [? _]]; eauto using steps_further.
 Qed.

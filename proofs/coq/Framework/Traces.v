@@ -1,7 +1,7 @@
 (** What it means that a trace of the solver is a run of Algorithm.v.
 
-    proofs/harness/traces.py turns traces into the snapshots below, and `make coq` has Coq prove
-    [is_run] for each. That ties the relation to the solver, and shows that its premises can hold. *)
+    proofs/harness/runs turns traces into the snapshots below, and `make coq` has Coq prove [is_run]
+    for each. That ties the relation to the solver, and shows that its premises can hold. *)
 
 From ExactFlow Require Export Framework.Rerouting.
 

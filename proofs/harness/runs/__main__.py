@@ -12,6 +12,8 @@ from .replay import confirm_verdicts, solved
 CASES = sorted(
     path for name in ("branches", "deep") for path in (ROOT / "tests/cases" / name).glob("*.max")
 )
+# The model has a pair for any two nodes, so a larger case takes Coq several seconds.
+MAX_NODES = 12
 # The solver's own names for what its runs must reach between them.
 RARE_BRANCHES = (
     "gap pair",
@@ -38,8 +40,10 @@ RARE_BRANCHES = (
 def main() -> None:
     runs, counts = {}, Counter[str]()
     for case in CASES:
-        runs[case.name], taken = solved(read_network(case), cover="closure")
-        counts += taken
+        run, taken = solved(read_network(case), cover="closure")
+        if run.size <= MAX_NODES:
+            runs[case.name] = run
+            counts += taken
     if missing := [branch for branch in RARE_BRANCHES if not counts[branch]]:
         sys.exit(f"No run reaches these branches: {', '.join(missing)}.")
     confirm_verdicts(runs, accepted=True)

@@ -51,7 +51,8 @@ Proof. unfold size. cbn [length]. now rewrite Nat2Z.inj_succ, <- Z.add_1_r, inje
 Lemma size_append {T} (l l' : list T) : size (l ++ l') == size l + size l'.
 Proof. unfold size. now rewrite app_length, Nat2Z.inj_add, inject_Z_plus. Qed.
 
-Lemma size_at_most {T U} (l : list T) (l' : list U) : (length l <= length l')%nat -> size l <= size l'.
+Lemma size_at_most {T U} (l : list T) (l' : list U) :
+  (length l <= length l')%nat -> size l <= size l'.
 Proof. unfold size. rewrite <- Zle_Qle. lia. Qed.
 
 Lemma filter_shorter {T} (keep : T -> bool) l : (length (filter keep l) <= length l)%nat.
@@ -119,7 +120,8 @@ Qed.
 
 Lemma input_graph_size : 2 * size input_graph == n * (n - 1).
 Proof.
-  unfold n, input_graph, nodes. generalize node_count. intros k. induction k as [|k IH]; [reflexivity|].
+  unfold n, input_graph, nodes. generalize node_count. intros k.
+  induction k as [|k IH]; [reflexivity|].
   rewrite seq_S, flat_map_app, !size_append. simpl. rewrite app_nil_r.
   change (size [k]) with 1. unfold size at 2. rewrite map_length. fold (size (seq 0 k)). lra.
 Qed.
@@ -129,7 +131,8 @@ Lemma terminal_capacities v : (2 <= v < node_count)%nat ->
   exists inflow outflow, u (Input 0 v, true) = Some inflow /\ u (Input 0 v, false) = None /\
                          u (Input 1 v, false) = Some outflow /\ u (Input 1 v, true) = None.
 Proof.
-  intros range. destruct (infinite_returns v) as [to_s from_t]; [now apply in_nodes | now apply inner_true |].
+  intros range.
+  destruct (infinite_returns v) as [to_s from_t]; [now apply in_nodes | now apply inner_true |].
   destruct (one_way_infinite (Input 0 v)) as [? | []], (one_way_infinite (Input 1 v)) as [[] | ?];
     trivial; try (apply input_listed; lia).
   destruct (u (Input 0 v, true)), (u (Input 1 v, false)); try easy. eauto 6.
@@ -187,7 +190,8 @@ Proof.
     destruct b; unfold tail, head; simpl; rewrite fixed, ?root_s, ?root_t; lia.
 Qed.
 
-Lemma between_no_shortcut e : In e (arcs G) -> root (tail e) <> root (head e) -> is_shortcut (fst e) = false.
+Lemma between_no_shortcut e :
+  In e (arcs G) -> root (tail e) <> root (head e) -> is_shortcut (fst e) = false.
 Proof.
   destruct e as [[| |a b] forward]; trivial. intros inside%in_arcs%(shortcut_inside _ _ laid).
   destruct forward; unfold tail, head; simpl; congruence.
@@ -221,7 +225,8 @@ Proof.
   unfold saturated. destruct (residual u x e) as [amount|]; simpl; [lra | now right].
 Qed.
 
-Lemma nearly_full_true bound x e : nearly_full bound x e = true -> u e <> None /\ 0 < room x e < bound.
+Lemma nearly_full_true bound x e :
+  nearly_full bound x e = true -> u e <> None /\ 0 < room x e < bound.
 Proof.
   unfold nearly_full. destruct (is_open_spec x e), (fitsb_spec bound (residual u x e)); try easy.
   intros _. by_capacity e. split; [easy | lra].

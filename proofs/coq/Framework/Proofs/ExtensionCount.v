@@ -58,7 +58,7 @@ Proof.
   pose proof (solves_well _ _ is_valid _ is_value _ _ _ how) as good.
   pose proof (improves is_valid is_value good ordered) as first.
   apply (old_extension_inside is_valid is_value first update).
-  now rewrite <- (effect_eps _ _ _ (proj1 (update_outcome first update))).
+  now rewrite <- (effect_eps (proj1 (update_outcome first update))).
 Qed.
 
 Lemma step_pays st one st' count : valid st -> step st one st' -> paid st count ->
@@ -66,7 +66,7 @@ Lemma step_pays st one st' count : valid st -> step st one st' -> paid st count 
   (0 < eps st' -> paid st' (count + length (kept one))).
 Proof.
   intros is_valid iteration so_far. pose proof (step_successor _ _ _ is_valid iteration) as next.
-  pose proof (next_coarser _ _ _ next) as coarser. split.
+  pose proof (next_coarser next) as coarser. split.
   { specialize (so_far (fun _ => 0%nat) ltac:(reflexivity)).
     pose proof (kept_forest _ _ _ (fun _ => 0%nat) is_valid iteration ltac:(reflexivity)). lia. }
   intros positive label constant.
@@ -87,7 +87,7 @@ Proof.
     [intros old | intros p; rewrite !coarser; now apply (old_extensions_merge st one)].
   lapply (kept_forest _ _ _ (fun v => label (roots st' v)) is_valid iteration); [lia|].
   intros p listed. rewrite !coarser. apply constant; [|now apply next].
-  rewrite (next_graph _ _ _ next). unfold added_in. auto using in_or_app.
+  rewrite (next_graph next). unfold added_in. auto using in_or_app.
 Qed.
 
 Theorem few_extensions st rounds last : steps st rounds last -> sound st ->

@@ -53,7 +53,7 @@ Proof.
   assert (new_root : forall v, roots st' v = if same (roots st v) k then j else roots st v)
     by reflexivity.
   assert (grows : incl (graph st) (graph st'))
-    by (rewrite (effect_graph _ _ _ effect); apply incl_appl, incl_refl).
+    by (rewrite (effect_graph effect); apply incl_appl, incl_refl).
   assert (stays : forall a b, joined st a b -> joined st' a b).
   { apply joined_stays; trivial; [apply Qle_refl | apply effect |].
     intros e e_listed [_ ?] _. apply effect; [now apply in_arcs | assumption]. }
@@ -99,7 +99,7 @@ Proof.
   destruct (valid_nu _ is_valid) as [nu is_value].
   pose proof (solves_well _ _ is_valid _ is_value _ _ _ how) as good.
   pose proof (improves is_valid is_value good ordered) as first.
-  fold improved in first. pose proof (improved_accuracy _ _ _ _ _ _ first) as falls.
+  fold improved in first. pose proof (improved_accuracy first) as falls.
   pose proof (valid_accuracy _ is_valid). pose proof (thresholds (eps st)).
   assert (stays : forall a b, joined st a b -> joined improved a b).
   { apply joined_stays; [apply is_valid | apply incl_appl, incl_refl | lra | apply is_valid |].
@@ -237,27 +237,33 @@ Qed.
 
 (** * An iteration *)
 
+Lemma update_exists st cover walk y bottleneck order :
+  valid st -> solves st cover walk y bottleneck -> is_order st cover order ->
+  exists ms st', updated (improve st cover y (loss st cover bottleneck) order) ms st'.
+Proof.
+  intros is_valid how ordered. destruct (valid_nu _ is_valid) as [nu is_value].
+  pose proof (solves_well _ _ is_valid _ is_value _ _ _ how) as good.
+  pose proof (improves is_valid is_value good ordered) as first.
+  set (improved := improve st cover y (loss st cover bottleneck) order) in *.
+  destruct (Qlt_le_dec 0 (eps improved)).
+  - destruct (merges_end improved) as (ms & st' & ? & ?); [split; trivial; apply first|].
+    exists ms, st'. split; [assumption | split; [lra | auto]].
+  - exists [], improved. split; [constructor | split; [reflexivity | lra]].
+Qed.
+
 Lemma valid_step_exists st : valid st -> holds_together st -> exists one st', step st one st'.
 Proof.
   intros is_valid together.
   destruct (solution_exists st) as (cover & walk & y & bottleneck & how); trivial.
-  destruct (valid_nu _ is_valid) as [nu is_value].
-  pose proof (solves_well _ _ is_valid _ is_value _ _ _ how) as good.
   set (order := map (fun p => (p, true))
                     (filter (fun p => negb (is_boundary (roots st) p)) (auxiliary_graph st cover))).
   assert (ordered : is_order st cover order).
   { unfold is_order, order. rewrite map_map, map_id.
     split; [|intros p; now rewrite filter_In, negb_true_iff].
-    apply NoDup_filter, auxiliary_distinct; [assumption | apply good]. }
-  pose proof (improves is_valid is_value good ordered) as first.
-  set (improved := improve st cover y (loss st cover bottleneck) order) in *.
-  enough (exists ms st', updated improved ms st') as (ms & st' & update)
-    by (eexists _, st';
-      exact (iteration st cover walk y bottleneck order ms st' how ordered update)).
-  destruct (Qlt_le_dec 0 (eps improved)).
-  - destruct (merges_end improved) as (ms & st' & ? & ?); [split; trivial; apply first|].
-    exists ms, st'. split; [assumption | split; [lra | auto]].
-  - exists [], improved. split; [constructor | split; [reflexivity | lra]].
+    apply NoDup_filter, auxiliary_distinct; [assumption|].
+    destruct how as [? ? ? ? _ _ _ witnesses _ |]; [apply witnesses | constructor]. }
+  destruct (update_exists _ _ _ _ _ _ is_valid how ordered) as (ms & st' & update).
+  eexists _, st'. exact (iteration st cover walk y bottleneck order ms st' how ordered update).
 Qed.
 
 Theorem step_exists forward rounds st :

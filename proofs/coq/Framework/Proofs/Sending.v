@@ -12,7 +12,8 @@ Implicit Types (G : list pair) (p : pair) (e : arc pair) (x y : pair -> Q) (root
 (** * SendFlow *)
 
 (** What sending [amount] over [e] adds to the net flow of [p]. *)
-Definition share e (amount : Q) p : Q := only_if (same p (fst e)) (if snd e then amount else - amount).
+Definition share e (amount : Q) p : Q :=
+  only_if (same p (fst e)) (if snd e then amount else - amount).
 
 Definition just (v w : nat) : bool := same w v.
 
@@ -28,8 +29,10 @@ Proof. unfold net, send. rewrite same_refl. destruct (snd e); lra. Qed.
 Lemma excess_send G e amount x v : NoDup G -> In (fst e) G ->
   excess G (send e amount x) v == excess G x v + gain (just v) (tail e) (head e) amount.
 Proof.
-  intros distinct listed. rewrite (excess_ext G _ (fun p => x p + share e amount p)) by auto using send_at.
-  rewrite excess_add. apply Qplus_inj_l. unfold excess, share. rewrite (sum_single _ _ (fst e)); trivial.
+  intros distinct listed.
+  rewrite (excess_ext G _ (fun p => x p + share e amount p)) by auto using send_at.
+  rewrite excess_add. apply Qplus_inj_l. unfold excess, share.
+  rewrite (sum_single _ _ (fst e)); trivial.
   - unfold gain, just, tail, head. rewrite same_refl. destruct (snd e); compare_all; lra.
   - intros p _ other. compare_all; lra.
 Qed.
@@ -38,7 +41,8 @@ Lemma send_all_at transfers x p :
   send_all transfers x p == x p + sum (fun move => share (fst move) (snd move) p) transfers.
 Proof. induction transfers; simpl; [|rewrite send_at]; lra. Qed.
 
-Lemma excess_send_all G transfers x v : NoDup G -> (forall move, In move transfers -> In (fst (fst move)) G) ->
+Lemma excess_send_all G transfers x v :
+  NoDup G -> (forall move, In move transfers -> In (fst (fst move)) G) ->
   excess G (send_all transfers x) v == excess G x v + inflow transfers (just v).
 Proof.
   intros distinct. unfold inflow. induction transfers; simpl; intros listed; [lra|].
@@ -47,7 +51,8 @@ Qed.
 
 (** * Routing between roots *)
 
-Lemma route_plain root e amount x p : is_shortcut p = false -> route root e amount x p = send e amount x p.
+Lemma route_plain root e amount x p :
+  is_shortcut p = false -> route root e amount x p = send e amount x p.
 Proof.
   intros plain. unfold route, to_root. compare_all; trivial.
   all: now rewrite !(send_elsewhere (Shortcut _ _, true)) by now intros ->.
@@ -60,7 +65,8 @@ Proof. unfold to_root. compare_all; rewrite ?send_at; unfold share; simpl; compa
 
 Lemma route_shortcut root e amount x a b : is_shortcut (fst e) = false ->
   route root e amount x (Shortcut a b) ==
-  x (Shortcut a b) + only_if (same (root a) b && negb (same a b)) (gain (just a) (tail e) (head e) amount).
+  x (Shortcut a b) + only_if (same (root a) b &&
+      negb (same a b)) (gain (just a) (tail e) (head e) amount).
 Proof.
   intros plain. unfold route. rewrite !to_root_shortcut, send_elsewhere by now destruct (fst e).
   unfold gain, just. destruct (_ && _); compare_all; lra.
@@ -73,11 +79,13 @@ Lemma excess_to_root v amount x w :
   excess G (to_root root v amount x) w == excess G x w + gain (just w) v (root v) amount.
 Proof.
   unfold to_root. destruct (same_spec (root v) v) as [-> | moved]; [unfold gain; lra|].
-  apply (excess_send G (Shortcut v (root v), true)); [apply laid | now apply (shortcut_present _ _ laid)].
+  apply (excess_send G (Shortcut v (root v), true));
+    [apply laid | now apply (shortcut_present _ _ laid)].
 Qed.
 
 Lemma excess_route e amount x w : In (fst e) G ->
-  excess G (route root e amount x) w == excess G x w + gain (just w) (root (tail e)) (root (head e)) amount.
+  excess G (route root e amount x) w ==
+    excess G x w + gain (just w) (root (tail e)) (root (head e)) amount.
 Proof.
   intros listed. unfold route. rewrite !excess_to_root, excess_send by (trivial; apply laid).
   unfold gain. destruct (just w (tail e)), (just w (root (tail e))); simpl; lra.
@@ -102,7 +110,8 @@ Record rebalanced x x' (v : nat) (by_s by_t : Q) : Prop := {
   rebalanced_bounded : bounded x';
   rebalanced_one_way : one_way x';
   rebalanced_elsewhere : forall p, is_boundary root p = false \/ ~ In p G -> x' p == x p;
-  rebalanced_little : forall p bound, within bound by_s -> within bound by_t -> within bound (x' p - x p);
+  rebalanced_little : forall p bound, within bound by_s -> within bound by_t ->
+    within bound (x' p - x p);
   rebalanced_excess : forall w,
     excess G x' w == excess G x w + gain (just w) s v by_s + gain (just w) t v by_t
 }.
@@ -137,8 +146,10 @@ Lemma shift_rebalanced x x' v by_s by_t :
   rebalanced x x' v by_s by_t.
 Proof.
   intros fit directed range fixed shifted fits_s fits_t fills.
-  assert (at_s : x' (Input 0 v) == x (Input 0 v) + by_s) by (rewrite shifted; unfold share; simpl; compare_all; lra).
-  assert (at_t : x' (Input 1 v) == x (Input 1 v) + by_t) by (rewrite shifted; unfold share; simpl; compare_all; lra).
+  assert (at_s : x' (Input 0 v) == x (Input 0 v) + by_s)
+    by (rewrite shifted; unfold share; simpl; compare_all; lra).
+  assert (at_t : x' (Input 1 v) == x (Input 1 v) + by_t)
+    by (rewrite shifted; unfold share; simpl; compare_all; lra).
   assert (others : forall p, p <> Input 0 v -> p <> Input 1 v -> x' p == x p).
   { intros p ? ?. rewrite shifted. unfold share. simpl. compare_all. lra. }
   assert (In (Input 0 v) G /\ In (Input 1 v) G) as [has_s has_t] by (rewrite !(input_in laid); lia).
@@ -147,8 +158,10 @@ Proof.
     destruct (terminal_capacities v range) as (a & b & u_sv & u_vs & u_vt & u_tv).
     unfold room, residual, from_source, to_sink, net in fits_s, fits_t.
     rewrite u_sv in fits_s. rewrite u_vt in fits_t. simpl in fits_s, fits_t.
-    intros [p forward] listed. destruct (eq_dec p (Input 0 v)) as [-> |]; [|destruct (eq_dec p (Input 1 v)) as [-> |]].
-    all: try (destruct forward; rewrite ?u_sv, ?u_vs, ?u_vt, ?u_tv; unfold net; simpl; now (trivial; lra)).
+    intros [p forward] listed.
+    destruct (eq_dec p (Input 0 v)) as [-> |]; [|destruct (eq_dec p (Input 1 v)) as [-> |]].
+    all: try (destruct forward; rewrite ?u_sv, ?u_vs, ?u_vt, ?u_tv; unfold net; simpl; now (trivial;
+      lra)).
     rewrite (net_equal x' x) by now apply others. now apply fit.
   - (* One way *)
     intros w w_range w_fixed. rewrite (room_from_source x), (room_to_sink x) by assumption.
@@ -160,7 +173,8 @@ Proof.
   - (* The size of the change *)
     unfold within. intros p bound ? ?. rewrite shifted. unfold share. simpl. compare_all; lra.
   - (* Excesses *)
-    intros w. rewrite (excess_ext G x' (send (Input 1 v, true) by_t (send (Input 0 v, true) by_s x))).
+    intros w.
+    rewrite (excess_ext G x' (send (Input 1 v, true) by_t (send (Input 0 v, true) by_s x))).
     + now rewrite !excess_send by (trivial; apply laid).
     + intros p _. now rewrite !send_at.
 Qed.
@@ -172,7 +186,8 @@ Proof.
   intros w. unfold gain, just. destruct terminal as [[-> ?] | [-> ?]]; compare_all; lra.
 Qed.
 
-Lemma supply_rebalanced x v amount : bounded x -> one_way x -> (v < node_count)%nat -> root v = v -> 0 <= amount ->
+Lemma supply_rebalanced x v amount :
+  bounded x -> one_way x -> (v < node_count)%nat -> root v = v -> 0 <= amount ->
   exists by_t, 0 <= by_t <= amount /\ (v = s -> by_t == 0) /\
                rebalanced x (supply v amount x) v (amount - by_t) by_t.
 Proof.
@@ -190,7 +205,8 @@ Proof.
     + right. split; [reflexivity | lra].
 Qed.
 
-Lemma drain_rebalanced x v amount : bounded x -> one_way x -> (v < node_count)%nat -> root v = v -> 0 <= amount ->
+Lemma drain_rebalanced x v amount :
+  bounded x -> one_way x -> (v < node_count)%nat -> root v = v -> 0 <= amount ->
   exists to_t, 0 <= to_t <= amount /\ (v = t -> to_t == amount) /\
                rebalanced x (drain v amount x) v (to_t - amount) (- to_t).
 Proof.
@@ -210,7 +226,8 @@ Qed.
 
 (** * Saturate *)
 
-Lemma one_way_equal x y : (forall p, is_boundary root p = true -> x p == y p) -> one_way x -> one_way y.
+Lemma one_way_equal x y :
+  (forall p, is_boundary root p = true -> x p == y p) -> one_way x -> one_way y.
 Proof.
   intros equal directed v range fixed. rewrite <- !(room_equal x y); [now apply directed | ..].
   all: apply equal, boundary_true; exists v; intuition.
@@ -232,17 +249,20 @@ Theorem saturate_pushed e x : is_flow G u x -> one_way x -> In e (arcs G) -> u e
 Proof.
   intros [fit conservation] directed listed finite no_boundary. unfold saturate.
   pose proof (room_nonneg x e fit listed) as nonneg.
-  assert (plain : is_shortcut (fst e) = false) by (apply not_true_iff_false; now intros ?%shortcut_infinite).
+  assert (plain : is_shortcut (fst e) = false)
+    by (apply not_true_iff_false; now intros ?%shortcut_infinite).
   set (routed := route root e (room x e) x).
   assert (routed_fit : bounded routed).
   { intros e' listed'. destruct (is_shortcut (fst e')) eqn:kind; [now rewrite shortcut_infinite|].
     rewrite (net_equal routed (send e (room x e) x)) by (unfold routed; now rewrite route_plain).
-    specialize (fit e' listed'). destruct (eq_dec (fst e') (fst e)) as [[-> | ->]%same_pair | other].
+    specialize (fit e' listed').
+    destruct (eq_dec (fst e') (fst e)) as [[-> | ->]%same_pair | other].
     - rewrite net_send. by_capacity e.
     - rewrite net_reverse in fit |- *. rewrite net_send. revert fit. apply fits_le. lra.
     - now rewrite (net_equal _ x) by now rewrite send_elsewhere. }
   assert (routed_boundary : forall p, is_boundary root p = true -> x p == routed p).
-  { intros p ?. unfold routed. rewrite route_plain, send_elsewhere by (now destruct p) || congruence. lra. }
+  { intros p ?. unfold routed.
+    rewrite route_plain, send_elsewhere by (now destruct p) || congruence. lra. }
   set (amount := room x e) in *. destruct (arc_ends laid e listed) as [tail_node head_node].
   destruct (supply_rebalanced routed (root (tail e)) amount) as (by_t & ? & from_s & supplied);
     eauto using one_way_equal, root_is_node, roots_are_fixed.
@@ -253,11 +273,14 @@ Proof.
   assert (excesses : forall w, excess G result w == excess G x w + gain (just w) s t (to_t - by_t)).
   { intros w. rewrite (rebalanced_excess _ _ _ _ _ drained), (rebalanced_excess _ _ _ _ _ supplied).
     unfold routed. rewrite excess_route by assumption. unfold gain.
-    destruct (just w s), (just w t), (just w (root (tail e))), (just w (root (head e))); simpl; lra. }
+    destruct (just w s), (just w t), (just w (root (tail e))), (just w (root (head e))); simpl;
+      lra. }
   assert (gained : value G result == value G x + to_t - by_t).
   { unfold value. rewrite excesses. unfold gain, just. simpl. compare_all. lra. }
   assert (elsewhere : forall p, is_boundary root p = false \/ ~ In p G -> result p == routed p).
-  { intros p ?. now rewrite (rebalanced_elsewhere _ _ _ _ _ drained), (rebalanced_elsewhere _ _ _ _ _ supplied). }
+  { intros p ?.
+    now rewrite (rebalanced_elsewhere _ _ _ _ _ drained),
+      (rebalanced_elsewhere _ _ _ _ _ supplied). }
   split; try apply drained; auto; try lra.
   - (* A flow *)
     split; [apply drained|]. intros w ? ?. rewrite excesses, (conservation w) by assumption.
@@ -271,9 +294,12 @@ Proof.
     + pose proof (rebalanced_little _ _ _ _ _ supplied p amount).
       pose proof (rebalanced_little _ _ _ _ _ drained p amount).
       apply routed_boundary in kind. unfold within in *. lra.
-    + unfold within. rewrite elsewhere by auto. unfold routed. destruct (is_shortcut p) eqn:shortcut.
-      * destruct p; try easy. rewrite route_shortcut by assumption. unfold gain, just. compare_all; lra.
-      * rewrite route_plain, send_at by assumption. unfold share. destruct (snd e); compare_all; lra.
+    + unfold within. rewrite elsewhere by auto. unfold routed.
+      destruct (is_shortcut p) eqn:shortcut.
+      * destruct p; try easy. rewrite route_shortcut by assumption. unfold gain, just.
+        compare_all; lra.
+      * rewrite route_plain, send_at by assumption. unfold share.
+        destruct (snd e); compare_all; lra.
 Qed.
 
 End Layout.

@@ -25,7 +25,8 @@ Lemma thresholds amount : 0 <= amount ->
 Proof.
   intros nonneg. pose proof (shrunk_ladder n some_nodes amount).
   pose proof (fun k => Gamma_scales _ (shrunk_nonneg n some_nodes k amount nonneg)) as scaled.
-  pose proof (scaled 1%Z). pose proof (scaled 2%Z). pose proof (scaled 3%Z). pose proof (scaled 4%Z).
+  pose proof (scaled 1%Z). pose proof (scaled 2%Z). pose proof (scaled 3%Z).
+  pose proof (scaled 4%Z).
   pose proof (scaled 5%Z). pose proof (Gamma_scales amount nonneg).
   pose proof (shrunk_nonneg n some_nodes 5 amount nonneg). lra.
 Qed.
@@ -36,33 +37,40 @@ Lemma near_optimal_weaken G x less more : less <= more ->
   is_near_optimal G u less x -> is_near_optimal G u more x.
 Proof. intros ? (? & nu & ? & ?). split; [assumption|]. exists nu. split; [assumption | lra]. Qed.
 
-Lemma near_optimal_value G x slack nu : is_near_optimal G u slack x -> is_nu G u nu -> nu - slack <= value G x.
+Lemma near_optimal_value G x slack nu :
+  is_near_optimal G u slack x -> is_nu G u nu -> nu - slack <= value G x.
 Proof. intros (_ & other & is_other & ?) ?%(nu_unique _ _ _ _ is_other). lra. Qed.
 
-Lemma added_is_extension added : (forall p, In p added -> of_input p = false) -> is_extension u added.
+Lemma added_is_extension added :
+  (forall p, In p added -> of_input p = false) -> is_extension u added.
 Proof. intros new p ?%new. destruct p; now auto. Qed.
 
 Lemma admissible_keeps_cut G added side :
-  is_admissible G u added -> is_minimum_cut G u side -> nonnegative G u -> is_minimum_cut (G ++ added) u side.
+  is_admissible G u added -> is_minimum_cut G u side -> nonnegative G u ->
+  is_minimum_cut (G ++ added) u side.
 Proof.
   intros admissible minimum nonneg. pose proof (nu_of_minimum_cut _ _ _ nonneg minimum) as is_value.
   apply (tight_cut_is_minimum _ _ _ _ (admissible_keeps_nu _ _ _ _ is_value admissible)).
   - split; try apply minimum. intros e [old | new]%in_arcs_app leaving; [now apply minimum|].
     intros infinite. now rewrite (proj2 admissible side e) in leaving.
   - unfold cut_capacity. rewrite across_app, (across_zero added); [lra|].
-    intros [p []] (forth & [back | back])%in_arcs%(proj1 admissible) _; simpl in *; now rewrite ?forth, ?back.
+    intros [p []] (forth & [back | back])%in_arcs%(proj1 admissible) _; simpl in *;
+      now rewrite ?forth, ?back.
 Qed.
 
 Lemma admissible_append G first second : nonnegative G u ->
-  is_admissible G u first -> is_admissible (G ++ first) u second -> is_admissible G u (first ++ second).
+  is_admissible G u first -> is_admissible (G ++ first) u second ->
+  is_admissible G u (first ++ second).
 Proof.
   intros nonneg one two. split.
   - intros p [? | ?]%in_app_iff; [now apply one | now apply two].
-  - intros side e minimum [? | ?]%in_arcs_app; [now apply one|]. apply two; auto using admissible_keeps_cut.
+  - intros side e minimum [? | ?]%in_arcs_app; [now apply one|].
+    apply two; auto using admissible_keeps_cut.
 Qed.
 
 (** Pairs without flow can come and go. *)
-Lemma idle_pairs G added x : (forall p, In p added -> of_input p = false /\ x p == 0) -> is_flow G u x ->
+Lemma idle_pairs G added x :
+  (forall p, In p added -> of_input p = false /\ x p == 0) -> is_flow G u x ->
   is_flow (G ++ added) u x /\ value (G ++ added) x == value G x.
 Proof.
   intros idle [fit conservation].
@@ -77,9 +85,11 @@ Qed.
 (** * Safe capacities and gaps *)
 
 Lemma fits_safe st e amount :
-  fits amount (safe_capacity st e) <-> fits amount (residual u (flows st) e) /\ fits amount (limit st e).
+  fits amount (safe_capacity st e) <->
+  fits amount (residual u (flows st) e) /\ fits amount (limit st e).
 Proof.
-  unfold safe_capacity. destruct (limit st e), (residual u (flows st) e); simpl; try tauto. apply Q.min_glb_iff.
+  unfold safe_capacity. destruct (limit st e), (residual u (flows st) e); simpl; try tauto.
+  apply Q.min_glb_iff.
 Qed.
 
 Lemma safe_below_residual st e : at_most (safe_capacity st e) (residual u (flows st) e).
@@ -103,7 +113,8 @@ Qed.
 Lemma spare_equal st st' e : flows st' (fst e) == flows st (fst e) -> limit st' e = limit st e ->
   eps st' = eps st -> has_spare st e -> has_spare st' e.
 Proof.
-  intros equal%net_equal same_limit same_eps. unfold has_spare, has_gap. simpl. unfold safe_capacity.
+  intros equal%net_equal same_limit same_eps. unfold has_spare, has_gap. simpl.
+  unfold safe_capacity.
   rewrite same_limit, same_eps. destruct (limit st e); by_capacity e. now rewrite equal.
 Qed.
 
@@ -111,7 +122,8 @@ Qed.
 Lemma spare_after st e amount : has_spare st e -> fits amount (safe_capacity st e) ->
   fits (amount + 2 * shrunk n 2 (eps st)) (residual u (flows st) e).
 Proof.
-  intros spare fit. apply (fits_at_most _ _ _ spare). simpl. destruct (safe_capacity st e); simpl in *; [lra | easy].
+  intros spare fit. apply (fits_at_most _ _ _ spare). simpl.
+  destruct (safe_capacity st e); simpl in *; [lra | easy].
 Qed.
 
 (** * Definition 4.6 (C) and (D) *)
@@ -119,7 +131,8 @@ Qed.
 Definition apart st e : Prop := roots st (tail e) <> roots st (head e).
 
 Definition at_bound_or_gap st e : Prop :=
-  saturated u (flows st) e \/ saturated u (flows st) (reverse e) \/ has_spare st e /\ has_spare st (reverse e).
+  saturated u (flows st) e \/ saturated u (flows st) (reverse e) \/ has_spare st e /\
+  has_spare st (reverse e).
 
 (** Definition 4.6 (C) *)
 Definition bound_or_gap st : Prop := forall e, In e (arcs (graph st)) -> apart st e ->
@@ -137,7 +150,8 @@ Context {st} (laid : laid_out (graph st) (roots st)).
 Lemma boundary_iff e : In e (arcs (graph st)) ->
   boundary of_input (iterate_of st) e <-> is_boundary (roots st) (fst e) = true.
 Proof.
-  rewrite in_arcs, boundary_true. unfold boundary, inner_root. destruct e as [[a b | |] forward]; simpl.
+  rewrite in_arcs, boundary_true. unfold boundary, inner_root.
+  destruct e as [[a b | |] forward]; simpl.
   2, 3: split; [easy | intros (? & _ & _ & [? | ?]); easy].
   intros range%(input_in laid). split.
   - intros [_ ends]. exists b. unfold tail, head in ends.
@@ -159,30 +173,36 @@ Qed.
 Lemma one_way_iff : one_way (roots st) (flows st) <->
   forall e e', In e (arcs (graph st)) -> In e' (arcs (graph st)) ->
     boundary of_input (iterate_of st) e -> boundary of_input (iterate_of st) e' ->
-    tail e = s -> head e = tail e' -> head e' = t -> saturated u (flows st) e \/ saturated u (flows st) e'.
+    tail e = s -> head e = tail e' -> head e' = t ->
+    saturated u (flows st) e \/ saturated u (flows st) e'.
 Proof.
   split.
   - intros directed [p b] [p' b'] listed listed' first%boundary_iff second%boundary_iff; trivial.
     apply boundary_true in first as (v & ? & fixed & first), second as (v' & ? & _ & second).
     apply in_arcs in listed. simpl in *.
     destruct first as [-> | ->], second as [-> | ->], b, b'; unfold tail, head; simpl; try lia.
-    intros _ <- _. apply (input_in laid) in listed. assert (range : (2 <= v < node_count)%nat) by lia.
+    intros _ <- _. apply (input_in laid) in listed.
+    assert (range : (2 <= v < node_count)%nat) by lia.
     destruct (terminal_capacities v range) as (? & ? & ? & _ & ? & _).
-    rewrite !saturated_room. destruct (directed v range fixed); [left | right]; split; (assumption || congruence).
+    rewrite !saturated_room.
+    destruct (directed v range fixed); [left | right]; split; (assumption || congruence).
   - intros directed v range fixed.
     assert (In (from_source v) (arcs (graph st)) /\ In (to_sink v) (arcs (graph st))) as [? ?].
     { rewrite !in_arcs. simpl. rewrite !(input_in laid). lia. }
-    destruct (directed (from_source v) (to_sink v)) as [[]%saturated_room | []%saturated_room]; auto.
+    destruct (directed (from_source v) (to_sink v)) as [[]%saturated_room | []%saturated_room];
+      auto.
     all: apply boundary_iff, boundary_true; trivial; exists v; intuition.
 Qed.
 
 (** * Shortcuts *)
 
-Lemma shortcut_reaches (usable : arc pair -> Prop) v : (forall e, is_shortcut (fst e) = true -> usable e) ->
+Lemma shortcut_reaches (usable : arc pair -> Prop) v :
+  (forall e, is_shortcut (fst e) = true -> usable e) ->
   reaches (graph st) usable v (roots st v) /\ reaches (graph st) usable (roots st v) v.
 Proof.
   intros shortcuts. destruct (eq_dec (roots st v) v) as [-> | present%laid]; [split; constructor|].
-  pose proof (fun forward => reaches_arc (graph st) usable (Shortcut v (roots st v), forward)) as over.
+  pose proof (fun forward => reaches_arc (graph st) usable (Shortcut v (roots st v), forward))
+    as over.
   split; [apply (over true) | apply (over false)]; auto; now apply in_arcs.
 Qed.
 
@@ -192,7 +212,8 @@ Proof. intros infinite. unfold abundant, residual. now rewrite infinite. Qed.
 Lemma shortcut_abundant x accuracy e : is_shortcut (fst e) = true -> abundant n u x accuracy e.
 Proof. auto using infinite_abundant, shortcut_infinite. Qed.
 
-Lemma side_of_root (usable : arc pair -> Prop) side v : (forall e, is_shortcut (fst e) = true -> usable e) ->
+Lemma side_of_root (usable : arc pair -> Prop) side v :
+  (forall e, is_shortcut (fst e) = true -> usable e) ->
   closed (graph st) usable side -> side (roots st v) = side v.
 Proof.
   intros shortcuts is_closed. destruct (shortcut_reaches usable v shortcuts) as [up down].
@@ -203,14 +224,17 @@ End Layout.
 
 (** * Definition 4.6 (E) *)
 
-Lemma valid_free_inside st e : valid st -> In e (arcs (graph st)) -> free n u (flows st) (eps st) e ->
+Lemma valid_free_inside st e :
+  valid st -> In e (arcs (graph st)) -> free n u (flows st) (eps st) e ->
   roots st (tail e) = roots st (head e).
 Proof.
   intros [_ [_ _ _ _ [_ of_s of_t others]] _ _ _] listed is_free. simpl in of_s, of_t, others.
-  destruct (eq_dec (roots st (tail e)) s) as [from | ?]; [|destruct (eq_dec (roots st (tail e)) t) as [from | ?]].
+  destruct (eq_dec (roots st (tail e)) s) as [from | ?];
+    [|destruct (eq_dec (roots st (tail e)) t) as [from | ?]].
   - rewrite from. symmetry. apply of_s, reaches_step; trivial; [now apply of_s | apply is_free].
   - rewrite from. symmetry. apply of_t. apply reaches_trans with (tail e); [|now apply of_t].
-    rewrite <- tail_reverse, <- (head_reverse e). apply reaches_arc; [now apply in_arcs_reverse | apply is_free].
+    rewrite <- tail_reverse, <- (head_reverse e).
+    apply reaches_arc; [now apply in_arcs_reverse | apply is_free].
   - now apply others, reaches_arc.
 Qed.
 
