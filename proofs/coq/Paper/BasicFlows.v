@@ -38,3 +38,10 @@ Record approximates G u (M : Q) y (bottleneck : Q) : Prop := {
 }.
 
 End Definitions.
+
+(** A set of numbers closed under subtraction, and so under addition: for Lemma 2.2 (iv). *)
+Record is_group (K : Q -> Prop) : Prop := {
+  group_eq : forall a b, a == b -> K a -> K b;
+  group_zero : K 0;
+  group_sub : forall a b, K a -> K b -> K (a - b)
+}.

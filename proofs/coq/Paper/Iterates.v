@@ -100,6 +100,17 @@ Definition essential it e : Prop :=
 Definition essential_root G it (v : node) : Prop :=
   exists e, In e (arcs G) /\ essential it e /\ root it (tail e) = v.
 
+(** The same as tests that can be computed, for making lists of such arcs. *)
+Definition betweenb it e : bool := negb (same (root it (tail e)) (root it (head e))).
+
+Definition in_bandb eps (amount : option Q) : bool :=
+  fitsb (shrunk n 5 eps) amount && negb (fitsb (Gamma n * eps) amount).
+
+Definition essentialb it e : bool :=
+  betweenb it e &&
+  (in_bandb (accuracy it) (residual u (flow it) e) ||
+   in_bandb (accuracy it) (residual u (flow it) (reverse e))).
+
 (** * Definition 4.9: valid successors *)
 
 (** Conditions (A) and (B), from [it] in [G] to [it'] in [G ++ added]. They make sense for the last

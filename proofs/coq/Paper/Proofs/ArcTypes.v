@@ -13,16 +13,6 @@ Implicit Types (it : iterate node pair).
 
 Definition abundantb x eps e : bool := fitsb (Gamma n * eps) (residual u x e).
 
-Definition betweenb it e : bool := negb (same (root it (tail e)) (root it (head e))).
-
-Definition in_bandb eps (amount : option Q) : bool :=
-  fitsb (shrunk n 5 eps) amount && negb (fitsb (Gamma n * eps) amount).
-
-Definition essentialb it e : bool :=
-  betweenb it e &&
-  (in_bandb (accuracy it) (residual u (flow it) e) ||
-   in_bandb (accuracy it) (residual u (flow it) (reverse e))).
-
 Lemma abundantb_spec x eps e : reflect (abundant n u x eps e) (abundantb x eps e).
 Proof. apply fitsb_spec. Qed.
 
@@ -34,14 +24,14 @@ Proof.
   unfold betweenb. destruct (same_spec (root it (tail e)) (root it (head e))); constructor; auto.
 Qed.
 
-Lemma in_bandb_spec eps amount : reflect (in_band n eps amount) (in_bandb eps amount).
+Lemma in_bandb_spec eps amount : reflect (in_band n eps amount) (in_bandb n eps amount).
 Proof.
   unfold in_bandb, in_band.
   destruct (fitsb_spec (shrunk n 5 eps) amount), (fitsb_spec (Gamma n * eps) amount); constructor;
     tauto.
 Qed.
 
-Lemma essentialb_spec it e : reflect (essential n u it e) (essentialb it e).
+Lemma essentialb_spec it e : reflect (essential n u it e) (essentialb n u it e).
 Proof.
   apply iff_reflect. unfold essential, essentialb.
   now rewrite andb_true_iff, orb_true_iff, <- (reflect_iff _ _ (betweenb_spec it e)),

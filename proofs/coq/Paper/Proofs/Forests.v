@@ -144,13 +144,6 @@ Proof.
   - intros ?. apply (disjoint (lo p)); congruence.
 Qed.
 
-(** A set of numbers that is closed under subtraction, and so under addition. *)
-Record is_group (K : Q -> Prop) : Prop := {
-  group_eq : forall a b, a == b -> K a -> K b;
-  group_zero : K 0;
-  group_sub : forall a b, K a -> K b -> K (a - b)
-}.
-
 Lemma group_opp K a : is_group K -> K a -> K (- a).
 Proof. intros [equal zero sub] ?. apply equal with (0 - a); [ring | auto]. Qed.
 
