@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-lowest test-networkx lint coq coq-faults proofs bench cover-checker agree mutate fuzz-parser
+.PHONY: demo test test-lowest test-networkx lint coq coq-theorems coq-faults proofs bench cover-checker agree mutate fuzz-parser
 
 demo: $(VENV)/.runtime
 	@mkdir -p build
@@ -14,14 +14,16 @@ demo: $(VENV)/.runtime
 test: $(VENV)/.dev
 	$(BIN)/python -m pytest --quiet --numprocesses auto --dist worksteal
 
-# Only the last line runs the solver. The others need no more than Python's standard library.
-coq: $(VENV)/.dev
+coq: coq-theorems $(VENV)/.dev
+	$(BIN)/python -m proofs.harness.runs
+
+# This part does not run the solver, and so needs no environment.
+coq-theorems:
 	@proofs/coq/install.sh
 	$(PYTHON) -m proofs.translator
 	PYTHONPATH=src $(PYTHON) -m proofs.harness
-	$(BIN)/python -m proofs.harness.runs
 
-coq-faults: coq
+coq-faults: coq-theorems
 	PYTHONPATH=src $(PYTHON) -m proofs.harness.faults $(FAULTS)
 
 proofs: coq $(VENV)/.dev
