@@ -126,7 +126,7 @@ def test_against_any_input_with_the_users_options(run, solve, same, other):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        ("--source a", "need --against"),
+        ("--source a", "needs --against"),
         ("--against values.csv --problem closure", "closure is 2, not 1"),
         ("--against miscounted.max", "--ignore-counts"),
         ("--against edges.csv", "as --problem flow, and needs the options"),

@@ -68,7 +68,9 @@ def test_the_shells_between_the_steps_of_a_sweep():
 def test_a_pit_agrees_with_single_closures(engine):
     draw = generate.Draw(0)
     blocks = list(itertools.product(range(30), range(12)))
-    revenues = {block: draw.randrange(900) // (1 + block[1] + abs(block[0] - 15)) for block in blocks}
+    revenues = {
+        block: draw.randrange(900) // (1 + block[1] + abs(block[0] - 15)) for block in blocks
+    }
     costs = {block: draw.randrange(1, 30) for block in blocks}
     needs = [(b, (b[0] + dx, b[1] - 1)) for b in blocks for dx in (-1, 0, 1)]
     needs = [pair for pair in needs if pair[1] in costs]

@@ -132,11 +132,11 @@ def numbering(labels: Iterable[Hashable]) -> dict[Hashable, int]:
         return dict(zip(dict.fromkeys(listed), count()))
     except TypeError:
         raise InputError(
-            f"the label {next(filter(_unhashable, listed))!r} is not hashable"
+            f"the label {next(filter(is_unhashable, listed))!r} is not hashable"
         ) from None
 
 
-def _unhashable(label: object) -> bool:
+def is_unhashable(label: object) -> bool:
     try:
         hash(label)
     except TypeError:

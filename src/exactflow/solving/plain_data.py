@@ -11,7 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exactflow.model.amounts import Amounts
-from exactflow.model.array_input import Column, column, exact_amounts, labels_of, numbering
+from exactflow.model.array_input import (
+    Column,
+    column,
+    exact_amounts,
+    is_unhashable,
+    labels_of,
+    numbering,
+)
 from exactflow.model.arrays import IndexArray
 from exactflow.model.columns import CAPACITY, NODE, Field
 from exactflow.model.errors import InputError
@@ -37,7 +44,9 @@ class Numbering:
         try:
             return np.fromiter(map(self._numbers.__getitem__, listed), np.int64, len(listed))
         except (KeyError, TypeError):
-            unknown = next(label for label in numbering(listed) if label not in self._numbers)
+            unknown = next(
+                label for label in listed if is_unhashable(label) or label not in self._numbers
+            )
             raise InputError(complaint.format(repr(unknown))) from None
 
     def spread(self, given: ByLabel, complaint: str, default: int | None) -> Amounts:
