@@ -113,6 +113,8 @@ def test_bound_or_gap(side):
     assert alone(iterate, *[5 + gap, None][::side]).gap == [pair]
     found = between(rule, lambda r: alone(iterate, *[r, None][::side]), 5 + gap, 5 + gap - TINY)
     assert found == (("flows", pair), 5 + gap - TINY, 5)
+    iterate.instance.safe[-2:] = [5, 5]
+    assert objection(rule, alone(iterate, *[6, 5 + gap][::side])) == (("flows", pair), 6, 5)
 
 
 def test_boundary_pairs_are_the_first_pairs_of_roots():
@@ -205,6 +207,12 @@ def test_auxiliary_arcs():
         assert found == (("essential-flow", pair), 1)
     joined = y.before._replace(root=[0] * len(y.before.root))
     assert vary(rule, y, "before", y.before, joined) == (("cover-flow", entry), TINY)
+
+
+def test_a_cycle_of_y_is_blamed_on_one_of_its_arcs():
+    auxiliary = stopped(rule := auxiliary_rules.auxiliary_acyclic)
+    looped = auxiliary._replace(tails=[2, 0], heads=[2, 1], amounts=[7, 9])
+    assert objection(rule, looped)[1:] == (7,)
 
 
 def test_auxiliary_bottleneck():
@@ -543,6 +551,9 @@ def test_the_smallest_y_has_a_direction(sign):
         ((2, 1), [6], 6),
         ((2, 0), [4, 7], 7),
         ((2, 3), [6, 7], 7),
+        ((1, 2), [7], 7),
+        ((0, 2), [4, 5, 6], 5),
+        ((2, 1), [4, 5, 6], 5),
         ((2, 3), [6], None),
         ((0, 2), [7], None),
         ((2, 1), [7], None),
@@ -600,7 +611,7 @@ def test_witness_rooted(derived, rooted):
 def test_witness_used():
     cover = with_witnesses([(0, 1), (1, 2), (2, 3)], [(0, 1)])
     cover = cover._replace(listing=cover.listing._replace(firsts=[2], seconds=[3]))
-    found = vary(cover_rules.witness_used, cover, "entries", [4, 5], [0, 1, 2, 5])
+    found = vary(cover_rules.witness_used, cover, "entries", [4, 5], [0, 2, 5])
     assert found == (("base-witnesses", 2),)
 
 

@@ -47,7 +47,7 @@ def abundant_cut(move: Move) -> None:
     # The residual capacities across a minimum cut add up to what the flow is missing.
     if not scale.accuracy or not is_abundant(scale, instance.missing()):
         return
-    for arc, tail in enumerate(form.tail[: 2 * form.pairs]):
+    for arc, tail in enumerate(form.tail):
         room = instance.residual[arc]
         if form.inside[tail] and not form.inside[form.tail[arc ^ 1]] and is_abundant(scale, room):
             phrase = "leaves a minimum cut with residual capacity {}, which is not below Γε = {}"
