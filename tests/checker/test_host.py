@@ -10,7 +10,7 @@ import pytest
 
 from exactflow_check import check
 from exactflow_check.certificate import check_answer_only
-from tests.checker.support import SMALL, edited, encoded, example, judge, outcome
+from tests.checker.support import SMALL, edited, encoded, example, find, judge, outcome
 
 
 class Spy:
@@ -39,6 +39,7 @@ def test_an_observer_sees_the_parts_that_have_passed():
     (_, header), (_, proved, unit), (_, form), (_, iteration) = spy.seen
     assert [call[0] for call in spy.seen] == ["header", "answer", "normal_form", "iteration"]
     assert (header["level"], form.size, iteration.number) == ("trace", 4, 1)
+    assert (form.group, iteration.solved) == (find(records, "groups")["group"], True)
     assert Fraction(proved.claim.value, unit) == Fraction(judge(records).value)
     spy.seen.clear()
     assert not judge(edited(records, "answer", value="0"), observer=spy)

@@ -1,5 +1,6 @@
 """The proved rules on plain lists, and what their theorems need of those lists."""
 
+import pickle
 import random
 from fractions import Fraction
 from itertools import product
@@ -26,6 +27,7 @@ def refutation(confirm, *arguments, **options):
     with pytest.raises(RefutedError) as caught:
         confirm(*arguments, **options)
     assert str(caught.value) == f"{caught.value.rule}: {caught.value.message}"
+    assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
     return str(caught.value)
 
 
@@ -45,6 +47,10 @@ def test_a_negative_capacity_is_refuted_even_without_flow():
     assert refutation(confirm_optimum, negative, FLOW, INSIDE, 2) == (
         "flow-capacity: the arc 2 -> 1 carries 0, which is not between 0 and its capacity -1"
     )
+
+
+def test_a_message_writes_infinity_as_a_certificate_does():
+    assert refutation(confirm_optimum, CHAIN, [2, -1, 2, 0], INSIDE, 2).endswith("capacity inf")
 
 
 def test_hints_are_not_believed():

@@ -131,7 +131,10 @@ def test_factors_that_would_fill_the_memory_are_refused(monkeypatch):
 )
 def test_the_proved_code_does_not_trust_its_reader(tail, head, per_node, per_arc):
     require_shape(Graph(2, [0], [1], str), [2], [1])
-    with pytest.raises(ValueError, match=r"one row for each|ends at no node"):
+    causes = r"^(a column has not one row for each (node|arc)|an arc ends at no node)$"
+    with pytest.raises(ValueError, match="shorter"):
+        require_shape(Graph(2, [0], [], str), [2], [1])
+    with pytest.raises(ValueError, match=causes):
         require_shape(Graph(2, [tail], [head], str), [per_node], [per_arc])
 
 

@@ -8,6 +8,10 @@ from itertools import permutations
 
 import pytest
 
+from exactflow_check.answer.network import Claim, Network
+from exactflow_check.run import Run
+from exactflow_check.syntax.records import Records
+from exactflow_check.trace.reading import read_move
 from exactflow_check.errors import RuleError
 from exactflow_check.trace import (
     auxiliary_rules,
@@ -22,10 +26,10 @@ from exactflow_check.trace import (
 )
 from exactflow_check.trace.auxiliary import flow_sent, on_roots
 from exactflow_check.trace.bounds import scale_of
-from exactflow_check.trace.instance import Witnesses
+from exactflow_check.trace.instance import Instance, Witnesses
 from exactflow_check.trace.iterate import ABUNDANT, ESSENTIAL, IDLE, survey
 from exactflow_check.trace.phases import Cover, SafeChanges
-from tests.checker.support import edited, example, judge, stopped
+from tests.checker.support import edited, example, judge, record, stopped
 
 TINY = Fraction(1, 10**60)
 
@@ -440,6 +444,24 @@ def test_only_what_was_filled_is_balanced(name, sign):
     bound = 30 + 4 + 60 + 70 + 3 * 4 * 1000
     found = between(successor_rules.successor_follows, balancing, bound, bound + TINY)
     assert found[1:] == (bound + TINY, bound)
+
+
+def test_the_loss_of_a_step_is_both_deltas():
+    step = stopped(growth_rules.extension_flow, "inexact-step", lambda step: step.y.bottleneck)
+    assert 2 * step.move.instance.size**2 * step.loss == step.move.scale.accuracy
+
+
+def test_the_smallest_change_has_a_direction():
+    flows = record("flows", pair=[0, 1], net=["1/9", "-1/9"])
+    instance = Instance(stopped(normal_form.one_way_infinite))
+    assert read_move(Run(Records(iter([flows]))), instance, 0).arcs == [0, 3]
+
+
+def test_parallel_arcs_add_up_in_the_normal_form():
+    network = Network(4, 0, 1, [2, 3, 2, 2], [3, 2, 3, 3], [5, 6, 7, 8], str)
+    claim = Claim(network, [4, 1, 7, 0], [], 0, False, None, [])
+    _, tail, capacity, net = normal_form.merged_arcs(claim, [0, 1, 2, 3], 4)
+    assert (tail[8:], capacity[8:], net[4:]) == ([2, 3], [20, 6], [10])
 
 
 def test_safe_bounds():
