@@ -14,6 +14,7 @@ import gc
 import hashlib
 import importlib
 import json
+import math
 import os
 import resource
 import signal
@@ -24,6 +25,7 @@ import time
 from collections import Counter, defaultdict
 from contextlib import suppress
 from functools import reduce
+from itertools import accumulate
 from pathlib import Path
 from types import CodeType
 
@@ -38,8 +40,8 @@ SAVED = HERE.parents[1] / "build" / "mutation"
 QUICK_TESTS = [HERE / name for name in (HERE / "quick_tests.txt").read_text().split()]
 MEMORY = 2 << 30
 WAITING_SECONDS = 120
-# A survivor meets every test of its function. Slow ones are spared where there are enough others.
-ENOUGH_TESTS, SLOW_SECONDS = 20, 0.3
+# A mutant that is listed as equivalent meets only its likeliest tests. Any other meets them all.
+FIRST_TESTS, FIRST_SECONDS = 20, 1.5
 OUTCOMES = {0: "survived", 1: "killed", 2: "not Python"}
 OUTCOMES |= {-signal.SIGPROF: "timed out", -signal.SIGALRM: "hung"}
 
@@ -149,7 +151,9 @@ class Mutation:
                 if result[1] == "survived" and result[0] not in self.listed:
                     changed = mutant()
                     result[0] = f"{name}: {difference(source, changed)}"
-                    result[1] = self.judge(function, changed)
+                    result[1] = self.judge(function, changed, FIRST_SECONDS)
+                    if result[1] == "survived" and result[0] not in self.listed:
+                        result[1] = self.judge(function, changed, math.inf)
                 self.outcomes[result[1]] += 1
                 if result[1] == "survived":
                     self.survivors.add(result[0])
@@ -166,14 +170,14 @@ class Mutation:
         for code in called:
             self.tests_of[code].append(item)
 
-    def judge(self, function, source):
+    def judge(self, function, source, seconds):
         def promise(item):
             named = function.__name__ in item.name.replace("-", "_")
             return item.nodeid not in self.recent[-12:], not named, self.seconds[item]
 
-        tests = sorted(self.tests_of[function.__code__], key=self.seconds.get)
-        quick = [test for test in tests[ENOUGH_TESTS:] if self.seconds[test] < SLOW_SECONDS]
-        items = sorted(tests[:ENOUGH_TESTS] + quick, key=promise)
+        items = sorted(self.tests_of[function.__code__], key=promise)
+        spent = accumulate(map(self.seconds.get, items))
+        items = items[: max(FIRST_TESTS, sum(total < seconds for total in spent))]
         with tempfile.TemporaryFile("w+") as report:
             status = in_a_child(lambda: self.try_mutant(function, source, items, report.fileno()))
             report.seek(0)

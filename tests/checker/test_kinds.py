@@ -3,16 +3,20 @@
 # ruff: noqa: E501  (a table row holds a whole message)
 
 import json
+from unittest.mock import Mock
 
 import pytest
 
 from exactflow_check.against import stated_input
 from exactflow_check.answer import reading
+from exactflow_check.answer.kinds import over_time
 from exactflow_check.answer.kinds.graph import Graph, require_shape
 from tests.checker.support import (
     VALID,
+    certificate,
     columns,
     edited,
+    example,
     find,
     judge,
     optimal,
@@ -21,6 +25,7 @@ from tests.checker.support import (
     record,
     row_by_row,
     tidied,
+    unbounded,
 )
 from tests.checker.test_tampering import changed_fields
 from tests.checker.version_2 import (
@@ -123,6 +128,50 @@ def test_factors_that_would_fill_the_memory_are_refused(monkeypatch):
     assert judge(NESTED)
     monkeypatch.setattr(reading, "MAX_FACTOR_BITS", bits - 1)
     assert outcome(judge(NESTED)) == "undecided: the factors of all nodes have more than 8 bits"
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "fields", "expected"),
+    [
+        ("over-time", "changes", {"arc": [0, 0], "period": [1, 4]}, "valid"),
+        ("over-time", "changes", {"arc": [0, 1], "period": [1, 0]}, "valid"),
+        ("over-time", "changes", {"arc": [0, 0], "period": [1, 3]}, "valid"),
+        ("over-time", "changes", {"arc": [1, 0, 2], "period": [1] * 3, "capacity": ["1"] * 3}, "problem-changes, line 12"),
+        ("over-time", "arcs", {"capacity": ["-3", *"2115"]}, 'the arc "a" -> "b" has capacity -3'),
+        ("general-flow", "arcs", {"capacity": ["-4", *"39211"]}, 'the arc "a" -> "m" has capacity -4'),
+        ("general-flow", "nodes", {"capacity": ["-1", *"35999"]}, 'node "a" has capacity -1'),
+        ("general-flow", "chosen", {"node": [1, 2]}, 'node "b" is not chosen by the cut'),
+    ],
+    ids=range(8),
+)  # fmt: skip
+def test_the_older_kinds_name_their_faults(name, kind, fields, expected):
+    assert expected in outcome(judge(row_by_row(edited(example(f"{name}-answer"), kind, **fields))))
+
+
+def test_an_observer_gets_the_shells_by_name():
+    observer = Mock()
+    assert judge(NESTED, observer=observer)
+    assert list(observer.answer.call_args.args[0].hints) == ["factor", "shell"]
+
+
+def test_nothing_is_chosen_over_time():
+    records = tidied([*example("over-time-answer"), record("chosen", node=[1])])
+    assert judge(records).message == 'node "b" in period 0 is not chosen by the cut'
+
+
+def test_the_sink_of_the_feasibility_network_has_a_name():
+    verdict = judge(edited(INFEASIBLE, "cut", node=[0, 2, 3, 4, 5, 6]))
+    assert verdict.message == "node (lack) is on the source side"
+
+
+def test_the_limit_of_an_unbounded_flow_over_time(monkeypatch):
+    problem = edited(example("over-time-answer"), "arcs", capacity=["inf"] * 5)[1:4]
+    records = certificate(*problem, *unbounded(6, 23))
+    size = sum(judge(records).counts.values())
+    monkeypatch.setattr(over_time, "MAX_EXPANDED", size)
+    assert judge(records)
+    monkeypatch.setattr(over_time, "MAX_EXPANDED", size - 1)
+    assert judge(records).verdict == "undecided"
 
 
 @pytest.mark.parametrize(

@@ -97,6 +97,7 @@ BYTES = {
         "json-line, line 1: the line is compressed, and not with gzip; unpack the file",
     ),
     "only blank lines": (b"\n \n", "record-order, line 3: the file is empty"),
+    "a lone letter": (TEXT + b"X\n", f"json-line, line 9: {NOT_JSON}"),
     "form feed": (TEXT + b"\f\n", f"json-line, line 9: {NOT_JSON}"),
     "half a character": (
         TEXT.decode().encode("utf-16") + b"\n",

@@ -9,10 +9,9 @@ from itertools import permutations
 import pytest
 
 from exactflow_check.answer.network import Claim, Network
+from exactflow_check.errors import RuleError
 from exactflow_check.run import Run
 from exactflow_check.syntax.records import Records
-from exactflow_check.trace.reading import read_move
-from exactflow_check.errors import RuleError
 from exactflow_check.trace import (
     auxiliary_rules,
     cover_rules,
@@ -29,6 +28,7 @@ from exactflow_check.trace.bounds import scale_of
 from exactflow_check.trace.instance import Instance, Witnesses
 from exactflow_check.trace.iterate import ABUNDANT, ESSENTIAL, IDLE, survey
 from exactflow_check.trace.phases import Cover, SafeChanges
+from exactflow_check.trace.reading import read_move
 from tests.checker.support import edited, example, judge, record, stopped
 
 TINY = Fraction(1, 10**60)
@@ -44,10 +44,14 @@ def objection(rule, subject):
     return None
 
 
-def culprit(rule, subject):
+def error_of(rule, subject):
     with pytest.raises(RuleError) as caught:
         rule(subject)
-    return caught.value.subject
+    return caught.value
+
+
+def culprit(rule, subject):
+    return error_of(rule, subject).subject
 
 
 def between(rule, make, passing, failing):
@@ -392,6 +396,9 @@ def test_successor_bounds(rule, power, multiple, sign):
         least = TINY if safe == TINY else scale.accuracy
         bound = least + Fraction(scale.accuracy, scale.gamma**power)
         assert between(rule, gaining, bound, bound + TINY) == (("flows", pair), bound + TINY, bound)
+    assert next(successor_rules.overshoots(step.before, moved(step.move, {pair: sign * TINY}))) == (
+        TINY - scale.accuracy
+    )
     bound = multiple * scale.accuracy
     found = sweep(rule, step, instance.net, pair + 1, sign * bound, sign * (bound + 1))
     assert found == (("flows", pair + 1), bound + 1, bound)
@@ -433,6 +440,8 @@ def test_a_cover_arc_is_dropped_only_if_it_carries_little():
     rule = successor_rules.successor_follows
     found = between(rule, lambda x: following({}, dropped=[x]), 100 - TINY, 100)
     assert found == (("cover-flow", 1), 100, 50)
+    words = "is not kept, but carries {} of y, which is not below 2δ, for δ = {}"
+    assert error_of(rule, following({}, dropped=[100])).phrase == words
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -444,6 +453,8 @@ def test_only_what_was_filled_is_balanced(name, sign):
     bound = 30 + 4 + 60 + 70 + 3 * 4 * 1000
     found = between(successor_rules.successor_follows, balancing, bound, bound + TINY)
     assert found[1:] == (bound + TINY, bound)
+    words = "gains {} more than y gives it, but Saturate has moved at most {}"
+    assert error_of(successor_rules.successor_follows, balancing(2 * bound)).phrase == words
 
 
 def test_the_loss_of_a_step_is_both_deltas():
