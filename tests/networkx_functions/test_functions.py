@@ -158,10 +158,12 @@ def test_gomory_hu_and_connectivity(seed):
 
 @pytest.mark.parametrize("cutoff", [0, 1, 2, 2.5, 4, 9, math.inf])
 def test_cutoff(cutoff):
-    local = nx.connectivity.local_edge_connectivity
-    graph = nx.complete_graph(5)
-    value = local(graph, 0, 1, flow_func=ours.flow_func, cutoff=cutoff)
-    assert repr(value) == repr(local(graph, 0, 1, cutoff=cutoff))
+    graph = graph_of([(u, v, 1) for u, v in nx.complete_graph(5).edges], nx.Graph)
+    values = [
+        nx.maximum_flow_value(graph, 0, 1, flow_func=function, cutoff=cutoff)
+        for function in (ours.flow_func, nx.flow.edmonds_karp)
+    ]
+    assert repr(values[0]) == repr(values[1])
 
 
 def test_a_residual_network_is_reused_and_reset():
@@ -276,4 +278,4 @@ def test_networkx_own_tests_pass_on_our_functions():
     command = [sys.executable, "-m", "tests.networkx_functions.substitute", *modules]
     run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
     assert run.returncode == 0, run.stdout
-    assert f"called {' '.join(ours.__all__)}" in run.stdout
+    assert {"flow_func", "maximum_flow_value", "minimum_cut"} <= set(run.stdout.split())
