@@ -226,6 +226,12 @@ def test_expected_lines(kind, fields, expected):
     assert outcome(verdict) == f"same-problem, {expected} in the input"
 
 
+def test_a_change_is_named_after_its_arc():
+    records = edited(example("over-time-answer"), "changes", arc=[0, 3])
+    verdict = judge(records, against=statement(edited(records, "changes", period=[1, 3])))
+    assert verdict.message.startswith('the period of a change to the arc "c" -> "b" is 2')
+
+
 def test_another_kind_of_problem():
     verdict = judge(example("closure-answer"), against=statement(RECORDS))
     expected = "the kind of problem is closure in the certificate, but max-flow in the input"

@@ -13,6 +13,8 @@ from exactflow_check.answer.in_memory import apply
 from exactflow_check.answer.kinds import closure, matching, over_time, transport
 from exactflow_check.answer.problem import read_amounts_of, read_problem
 from exactflow_check.answer.reading import proved_record
+from exactflow_check.certificate import require_exact
+from exactflow_check.errors import FormatError
 from exactflow_check.syntax.records import Records
 from tests.checker.support import (
     PROBLEM,
@@ -250,3 +252,9 @@ def test_an_answer_in_memory_meets_the_same_rules():
     assert check_answer(in_memory(capacity=0)).rule == "flow-capacity"
     assert check_answer(in_memory(cut=(-2, 0))).rule == "index-range"
     assert check_answer([*in_memory(), record("end")]).rule == "record-order"
+
+
+def test_a_factor_in_memory_is_a_fraction_or_infinite():
+    require_exact(record("shells", factor=[Fraction(1, 2), None]))
+    with pytest.raises(FormatError):
+        require_exact(record("shells", factor=[0.5]))

@@ -10,8 +10,9 @@ import pytest
 
 from exactflow_check import command
 from exactflow_check.against import stated_input
+from exactflow_check.answer_command import check_answer_file
 from exactflow_check.certificate import end_count
-from tests.checker.support import ACCEPTED, REJECTED, SMALL, encoded
+from tests.checker.support import ACCEPTED, REJECTED, SMALL, edited, encoded
 
 VALID = """\
 valid: the maximum flow is 2
@@ -161,6 +162,21 @@ def test_unreadable_files(run, tmp_path):
 def test_an_internal_fault_is_not_a_rejection(run, monkeypatch):
     monkeypatch.setattr(command, "check", lambda source, **options: {}["key"])
     assert run("c") == (4, "", "exactflow_check: internal fault: KeyError('key')\n")
+
+
+def test_the_single_files_command_suits_any_terminal(monkeypatch, tmp_path):
+    path = tmp_path / "c"
+    path.write_bytes(encoded(edited(SMALL, "nodes", label=["é", "é", "b", "t"])))
+    for output, label in (io.TextIOWrapper(io.BytesIO(), "ascii"), r"\xe9"), (io.StringIO(), "é"):
+        monkeypatch.setattr(sys, "stdout", output)
+        assert check_answer_file([str(path)]) == 1
+        output.seek(0)
+        assert f'node "{label}" is listed twice' in output.read()
+
+
+def test_the_single_files_command_has_help(capsys):
+    said = {(check_answer_file([word]), *capsys.readouterr()) for word in ("-h", "--help")}
+    assert len(said) == 1
 
 
 def test_a_narrow_terminal_gets_escapes(monkeypatch):

@@ -46,17 +46,36 @@ def test_an_observer_sees_the_parts_that_have_passed():
     assert [call[0] for call in spy.seen] == ["header"]
 
 
+def test_an_observer_is_shown_all_that_was_proved():
+    spy = Spy(lambda name, *parts: parts[0])
+    assert judge(example("closure-answer"), observer=spy)
+    assert judge(example("max-flow-unbounded"), observer=spy)
+    best, endless = spy.seen[1::2]
+    assert (best.status, best.problem.fields, best.value) == ("optimal", {"kind": "closure"}, 7)
+    assert (best.network, best.chosen, best.path) == (best.claim.network, [0, 2, 3, 5], [])
+    assert endless.path == find(example("max-flow-unbounded"), "path")["arc"]
+
+
+def test_a_verdict_without_an_input_says_nothing_of_one():
+    for verdict in (judge(SMALL), judge(b"")):
+        assert (verdict.reader, verdict.borrowed, verdict.input_notes) == (None, {}, ())
+
+
+def test_the_answer_alone_says_that_it_passed_over_the_trace():
+    verdict = check_answer_only(io.BytesIO(encoded(example("max-flow-trace"))))
+    assert verdict.message == "the maximum flow is 2.6; the trace was not checked"
+
+
 @pytest.mark.parametrize(
     ("records", "expected"),
     [
         (SMALL, "valid: the maximum flow is 2"),
-        (example("no-iteration-trace"), "; the trace was not checked"),
         (edited(example("gap-arc-trace"), "start", accuracy="1"), "; the trace was not checked"),
         (edited(example("gap-arc-trace"), "answer", value="1"), "the flow and the cut prove"),
         (example("gap-arc-trace")[:-1], 'the end of the file comes in place of "end"'),
         (edited(example("gap-arc-trace"), "header", level="answer"), 'comes in place of "end"'),
     ],
-    ids=range(6),
+    ids=range(5),
 )
 def test_the_answer_alone(records, expected):
     assert expected in outcome(check_answer_only(io.BytesIO(encoded(records))))

@@ -15,7 +15,8 @@ from exactflow_check.answer.in_memory import (
     confirm_optimum,
     confirm_unbounded,
 )
-from exactflow_check.answer.network import Hints, Network
+from exactflow_check.answer.network import Claim, Hints, Network
+from exactflow_check.answer.rules import cut_capacity, flow_capacity, reached_along
 
 # 0 -> 1 -> 2 -> 3, and an arc back from 2 to 1. Its minimum cuts are {0} and {0, 1, 2}.
 CHAIN = Network(4, 0, 3, [0, 1, 2, 2], [1, 2, 3, 1], [2, None, 2, 1], str)
@@ -65,6 +66,25 @@ def test_hints_are_not_believed():
         assert "cut-extreme" in refutation(
             confirm_answer, CHAIN, FLOW, [0], 2, largest=True, hints=hints
         )
+
+
+def test_reached_along_takes_only_residual_arcs():
+    star = Network(6, 0, 1, [0, 0, 3, 4, 5], [1, 2, 0, 0, 1], [1, 2, 1, 1, 1], str)
+    reached = reached_along(star, [1, 1, 1, 0, 1], [0, 1, 2, 3, 4])
+    assert reached == [True, False, True, True, False, False]
+
+
+@pytest.mark.parametrize("rule", [flow_capacity, cut_capacity])
+def test_a_short_column_does_not_shorten_a_loop(rule):
+    short = CHAIN._replace(capacity=CHAIN.capacity[:3])
+    with pytest.raises(ValueError, match="shorter"):
+        rule(Claim(short, FLOW, INSIDE, 2, False, None, [-2, 0, 0, 2]))
+
+
+def test_the_search_follows_flow_backwards():
+    # Node 2 is reached from node 1 only against the flow.
+    network = Network(4, 0, 3, [0, 0, 2, 1], [1, 2, 1, 3], [5, 1, 1, 1], str)
+    confirm_answer(network, [0, 1, 1, 1], [0, 1, 2], 1)
 
 
 def test_an_unbounded_path():

@@ -1,4 +1,5 @@
 import gzip
+import io
 import operator
 from decimal import Decimal
 from fractions import Fraction
@@ -7,7 +8,9 @@ import pytest
 
 from exactflow_check.errors import LimitError
 from exactflow_check.syntax import meter, numbers
+from exactflow_check.syntax.lines import Source
 from exactflow_check.syntax.meter import Meter
+from exactflow_check.syntax.records import Records
 from tests.checker.support import certificate, encoded, judge, max_flow, optimal, outcome
 
 
@@ -41,6 +44,7 @@ def test_amounts_are_integers_where_the_unit_allows():
 
 def test_whole_columns_take_the_quick_way():
     assert numbers.read_whole_numbers(["12", "inf", "-3", "0"]) == [12, None, -3, 0]
+    assert numbers.read_whole_numbers(["1" * 600]) is None  # The host may have lifted its limit.
 
 
 def test_common_denominator():
@@ -103,6 +107,12 @@ def test_compression_buys_no_work(monkeypatch):
     monkeypatch.setattr(meter, "WORK_PER_BYTE", 2**14)
     assert judge(data).verdict == "rejected"
     assert outcome(judge(gzip.compress(data))) == f"undecided: {TOO_MUCH}"
+
+
+def test_only_bytes_that_were_read_buy_work():
+    records = Records(Source(io.BytesIO(b'{"record":"end"}')))
+    assert (records.peek(), records.meter.size()) == ({"record": "end"}, 16)
+    assert Records(iter([])).meter.size() == 0
 
 
 def test_reading_a_fraction_is_charged():

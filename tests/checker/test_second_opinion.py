@@ -14,6 +14,7 @@ from types import SimpleNamespace
 import pytest
 import z3
 
+from exactflow_check.errors import LimitError
 from exactflow_check.trace.auxiliary_rules import accuracy_falls
 from exactflow_check.z3 import process
 from exactflow_check.z3.questions import real, z3_auxiliary
@@ -113,6 +114,23 @@ def test_any_other_answer_is_undecided(monkeypatch, tmp_path, body, answer):
     impostor(monkeypatch, tmp_path, f"input()\n{body}")
     verdict = judge(example("gap-arc-trace"), z3=True, z3_seconds=10**9)
     assert outcome(verdict) == f"{NO_OPINION}it answered {answer}"
+
+
+@needs_scripts
+def test_a_pipe_that_breaks_is_no_answer(monkeypatch, tmp_path):
+    impostor(monkeypatch, tmp_path, "")
+    z3 = process.Z3Process(60)
+    z3.process = z3.start()
+    z3.process.wait()
+    with pytest.raises(LimitError, match=r'^it answered ""$'):
+        z3.is_satisfiable("")
+    z3.close()
+
+
+@needs_scripts
+def test_z3_has_a_minute_unless_told_otherwise(monkeypatch, tmp_path):
+    impostor(monkeypatch, tmp_path, "input()\nprint(sys.argv[-1])")
+    assert judge(SMALL, z3=True).message.endswith('"-t:61000"')
 
 
 def test_the_time_limit_covers_the_reading_of_long_numerals():
