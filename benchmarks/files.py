@@ -50,7 +50,7 @@ def measure(name, arcs, solvers, earlier):
             if solver in OURS:
                 bench.ours(solver)
             elif solver == "networkx":
-                races = [row["race"] for row in earlier if row["input"] == name and "race" in row]
+                races = [row["race"] for row in earlier]
                 bench.networkx(races[-1] if races else dict.fromkeys(ALGORITHMS, 1))
             elif solver in ("audit", "released"):
                 getattr(bench, solver)()

@@ -1,10 +1,8 @@
 """Put a run's results into docs/benchmarks.md, between its markers, and draw the plots."""
 
-import json
 import os
 import platform
 import re
-import sys
 from importlib.metadata import version
 from pathlib import Path
 from statistics import geometric_mean
@@ -188,8 +186,8 @@ def machine(results):
     )
 
 
-if __name__ == "__main__":
-    measured, page = json.loads(Path(sys.argv[1]).read_text()), DOCS / "benchmarks.md"
+def rewrite(measured):
+    page = DOCS / "benchmarks.md"
     text = page.read_text()
     for section in (memory_targets, targets, arrays, iterations, times, machine):
         opening, closing = f"<!-- {section.__name__} -->\n", "<!-- end -->"
