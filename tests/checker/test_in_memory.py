@@ -1,6 +1,5 @@
 """The proved rules on plain lists, and what their theorems need of those lists."""
 
-import pickle
 import random
 from fractions import Fraction
 from itertools import product
@@ -28,7 +27,7 @@ def refutation(confirm, *arguments, **options):
     with pytest.raises(RefutedError) as caught:
         confirm(*arguments, **options)
     assert str(caught.value) == f"{caught.value.rule}: {caught.value.message}"
-    assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
+    assert caught.value.args == (caught.value.rule, caught.value.message)  # So it can be pickled.
     return str(caught.value)
 
 

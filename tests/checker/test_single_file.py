@@ -64,6 +64,38 @@ def test_the_proved_code_is_there_word_for_word(script):
     assert "exactflow_check.trace" not in text
 
 
+def test_the_layout_of_a_part():
+    source = '"""About it.\n\nMore."""\n# In the proved subset.\n'
+    definitions = [single_file.Definition("X", "\n\nX = 1  # X ", set())]
+    parts = {"one": single_file.Module(source, definitions, {}, {})}
+    parts["two"] = single_file.Module("", [], {}, {})
+    rule = "# " + "=" * 98
+    first = f"{rule}\n# one (PROVED)\n#\n# About it.\n#\n# More.\n{rule}\n\nX = 1  # X "
+    assert f"\n\n\n{first}\n\n\n{rule}\n# two\n#\n{rule}\n" in single_file.single_file(parts)
+
+
+def test_only_what_the_command_needs_is_kept():
+    part = single_file.needed_parts()["exactflow_check.certificate"]
+    names = {definition.name for definition in part.definitions}
+    assert "check_answer_only" in names
+    assert {"check_answer", "NoneType"}.isdisjoint(names | part.library.keys())
+
+
+def test_the_words_of_its_command(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(single_file, "needed_parts", dict)
+    out, name = str(tmp_path / "out.py"), "python -m exactflow_check.single_file"
+    assert [single_file.main([out]), single_file.main([out])] == [0, 2]
+    said = capsys.readouterr()
+    assert said.out == f"wrote {out}; check a certificate with: python {out} CERTIFICATE\n"
+    assert said.err.startswith(f"{name}: ")
+    with pytest.raises(SystemExit):
+        single_file.main(["--help"])
+    assert " ".join(capsys.readouterr().out.split()).startswith(
+        f"usage: {name} [-h] OUT.py Write the answer checker as one Python file. positional"
+        " arguments: OUT.py the file to write, which must not exist options:"
+    )
+
+
 def test_a_name_with_two_meanings_is_refused():
     def part(name):
         return single_file.Module("", [single_file.Definition(name, "", set())], {}, {})
