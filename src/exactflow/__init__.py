@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from exactflow.solving.supplies import SupplySolution, solve_supplies
     from exactflow_check import Verdict, check
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "Arc",
