@@ -9,6 +9,7 @@ own `int` and `Fraction` objects. The same whole-array code serves both. Take a 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -46,7 +47,7 @@ def total(values: ExactArray) -> Exact:
 
 def _within(amount: Exact, digits: int) -> Exact:
     """The cost of adding fractions grows with the square of their length."""
-    if amount.denominator.bit_length() * 3 > digits * 10:
+    if isinstance(amount, Fraction) and amount.denominator.bit_length() * 3 > digits * 10:
         raise InputError(
             f"a sum of these fractions passes the limit of {MAX_SUM_DIGITS:,} digits, because their"
             " denominators have too little in common; round them to decimals"
