@@ -9,7 +9,6 @@ import subprocess
 import threading
 from contextlib import suppress
 from functools import cache
-from importlib import metadata
 from typing import Any
 
 from ..errors import LimitError
@@ -22,6 +21,8 @@ MAX_SECONDS = 4_000_000
 @cache
 def program() -> str | None:
     """The one that came with the package z3-solver, or else one on the search path."""
+    from importlib import metadata  # Loading it would slow every start, and few runs ask z3.
+
     with suppress(metadata.PackageNotFoundError):
         for file in metadata.files("z3-solver") or ():
             if file.name in ("z3", "z3.exe"):
