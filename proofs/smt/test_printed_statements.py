@@ -152,7 +152,7 @@ def test_reverse_entry_has_the_other_sign():
 def test_extension_flow_exceeds_the_next_accuracy():
     tails, heads, capacity = indices([SOURCE, 2, 3]), indices([2, 3, SINK]), indices([1, 0, 1])
     normal = normalize(Instance(4, SOURCE, SINK, tails, heads, capacity, capacity == 0))
-    run = Run(normal, CoverPlan("closure"), Strategy(), get_engine("python"), lambda _: None)
+    run = Run(normal, CoverPlan("closure"), Strategy(), get_engine("python"))
     first = run.iterate.accuracy
     run.maximize()
     (flow,) = run.iterate.net_flow(np.arange(normal.pair_count, run.iterate.pair_count))

@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from exactflow import Network, solve
 from exactflow.approx.approx_flow import approx_flow
 from exactflow.approx.engines import ENGINES, compiled, get_engine, run_engine
 from exactflow.approx.scaling import exact_max_flow
@@ -59,6 +60,22 @@ def test_wide_integers_take_few_rounds_on_what_is_left(monkeypatch):
 def test_a_lying_engine_is_caught(lie, fault):
     with pytest.raises(InternalError, match=fault):
         run_engine(lambda _: lie, PATH)
+
+
+@pytest.mark.parametrize(
+    ("lie", "rule"),
+    [
+        ([4, 0, 4, 0], "flow-capacity"),
+        ([3, 0, 2, 0], "flow-conservation"),
+        ([2, 0, 2, 0], "cut-separates"),
+        ([3, 1, 3, 1], "flow-conservation"),
+    ],
+)
+def test_scaling_leaves_a_lying_engine_to_the_checker(lie, rule, monkeypatch):
+    monkeypatch.setitem(ENGINES, "ortools", lambda _: np.array(lie))
+    network = Network([("s", "a", 3), ("s", "b", 1), ("a", "t", 5), ("a", "b", 1)], "s", "t")
+    with pytest.raises(InternalError, match=rule):
+        solve(network, method="scaling", engine="ortools")
 
 
 def test_a_lie_cannot_hide_in_overflow():

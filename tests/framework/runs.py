@@ -12,7 +12,7 @@ def normal_form_of(network):
     return normalize(problem_of(network).instance)
 
 
-def maximized(normal, cover="closure", parents=None, listener=lambda event: None):
+def maximized(normal, cover="closure", parents=None, listener=None):
     run = Run(normal, CoverPlan(cover, parents), Strategy(), get_engine("python"), listener)
     run.maximize()
     return run

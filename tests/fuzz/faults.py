@@ -163,7 +163,7 @@ FAULTS = {
     ),
     "essential-only-above": slip(
         "A residual capacity of exactly Γ⁻⁵ε is not essential",
-        Edit("framework.residual_index:ResidualIndex.advance", "((floor,))", "((floor + 1,))"),
+        Edit("framework.residual_index:ResidualIndex._take_down_to", "<= last", "< last"),
     ),
     "small-loss-too-small": slip(
         "δ1 has the factor n in place of n²",

@@ -67,7 +67,7 @@ def test_an_edit_that_no_longer_applies_fails():
 
 
 def test_a_crash_with_a_clean_trace_is_a_crash():
-    with edited(Edit("framework.loop:Run.reroute", "iterate = self.iterate", "1 / 0")):
+    with edited(Edit("framework.loop:Run.reroute", "reroute_shortcuts(", "(1 / 0)(")):
         violation = judge(Case(DIAMOND)).violation
         evidence = Invariants().evidence(violation)
     assert violation.rule == "crash"

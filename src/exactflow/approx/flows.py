@@ -15,7 +15,7 @@ from exactflow.model.arrays import (
     sum_by,
     total,
 )
-from exactflow.model.graphs import reached_by
+from exactflow.model.graphs import reached_by, topological_order
 from exactflow.model.instance import Instance
 from exactflow.model.numbers import simplest
 
@@ -75,6 +75,12 @@ def is_feasible(instance: Instance, flow: ExactArray) -> bool:
     return not excesses(
         instance.size, tails, heads, amounts, (instance.source, instance.sink)
     ).any()
+
+
+def flow_order(instance: Instance, flow: ExactArray) -> IndexArray:
+    """The nodes in an order that the flow follows. Those on or behind a cycle are left out."""
+    used = flow.nonzero()[0]
+    return topological_order(instance.size, instance.tails[used], instance.heads[used])
 
 
 def source_side(instance: Instance, flow: ExactArray) -> Mask:

@@ -6,7 +6,7 @@ import numpy as np
 
 from exactflow.approx.acyclic import cancel_cycles
 from exactflow.approx.bottleneck import bottleneck
-from exactflow.approx.engines import Engine, run_engine
+from exactflow.approx.engines import Engine, run_engine, unchecked_flow
 from exactflow.approx.flows import restrict, source_side, spread, useful_arcs
 from exactflow.approx.rounding import rounded_flow
 from exactflow.model.arrays import ExactArray, is_integral
@@ -25,6 +25,16 @@ def exact_max_flow(instance: Instance, engine: Engine) -> ExactArray:
     else:
         flow = _fractional_max_flow(useful, engine)
     return spread(flow, arcs, len(instance.tails))
+
+
+def unchecked_max_flow(instance: Instance, engine: Engine) -> ExactArray:
+    """The engine's word, for a caller that goes on to the checker. The flow may have cycles."""
+    if not is_integral(instance.capacity):
+        return exact_max_flow(instance, engine)
+    arcs = useful_arcs(instance)
+    if len(arcs) == len(instance.tails):
+        return unchecked_flow(engine, instance)
+    return spread(unchecked_flow(engine, restrict(instance, arcs)), arcs, len(instance.tails))
 
 
 def _fractional_max_flow(instance: Instance, engine: Engine) -> ExactArray:

@@ -16,6 +16,7 @@ from exactflow.model.arrays import (
     ExactArray,
     Mask,
     is_integral,
+    listed,
     sum_by,
     total,
 )
@@ -97,7 +98,7 @@ class MeasuredFlow:
             cut = source_side(problem.instance, flow)
             if cut[problem.sink]:
                 return None
-        insist(confirm_optimum, listed_network(problem), flow.tolist(), cut.tolist(), self.value)
+        insist(confirm_optimum, listed_network(problem), listed(flow), cut.tolist(), self.value)
         return cut
 
 

@@ -7,8 +7,9 @@ from typing import ParamSpec
 
 import numpy as np
 
+from exactflow.approx.flows import flow_order
+from exactflow.model.arrays import listed
 from exactflow.model.errors import InternalError
-from exactflow.model.graphs import topological_order
 from exactflow.model.network import FlowProblem
 from exactflow.model.numbers import simplest
 from exactflow.model.solution import Optimum
@@ -47,15 +48,16 @@ def confirm_network(problem: FlowProblem, optimum: Optimum) -> None:
     flow, value = optimum.flow.scaled, simplest(optimum.value * optimum.flow.denominator)
     hints = None
     if optimum.search_tree is not None:
-        size, used = len(problem.labels), flow.nonzero()[0]
-        order = topological_order(size, problem.tails[used], problem.heads[used])
+        size, order = len(problem.labels), optimum.node_order
+        if order is None:
+            order = flow_order(problem.instance, flow)
         rank = np.full(size, size)
         rank[order] = np.arange(len(order))
         hints = Hints(rank.tolist(), optimum.search_tree.tolist())
     insist(
         confirm_answer,
         listed_network(problem),
-        flow.tolist(),
+        listed(flow),
         np.flatnonzero(optimum.source_side).tolist(),
         value,
         largest=optimum.cut == "largest",

@@ -14,8 +14,11 @@ from exactflow.certificate.limits import watched
 from exactflow.certificate.lines import lines_of
 from exactflow.certificate.records import Record, record
 from exactflow.certificate.statement import statement_records
+from exactflow.certificate.trace import TraceRecorder
 from exactflow.formats.text.decoding import FilePath
 from exactflow.formats.text.output import replacing
+from exactflow.framework.events import Listener
+from exactflow.model.amounts import Amounts
 from exactflow.model.problems import Problem
 from exactflow.reductions.reduction import reduce
 
@@ -38,8 +41,10 @@ class CertificateWriter:
         self._spool = spool
         self._lines = 0
 
-    def add_to_trace(self, records: Iterable[Record]) -> None:
-        self._write(self._spool, records)
+    def tracing(self, capacities: Amounts) -> Listener:
+        """A listener that adds a run on a network with these capacities to the trace."""
+        recorder = TraceRecorder(capacities)
+        return lambda event: self._write(self._spool, recorder.records(event))
 
     def finish(self, problem: Problem, problem_and_answer: Iterable[Record]) -> None:
         level = "trace" if self._lines else "answer"

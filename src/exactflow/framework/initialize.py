@@ -9,8 +9,8 @@ from exactflow.model.arrays import sum_by, total
 
 
 def initialize(normal: NormalForm, strategy: Strategy) -> Iterate:
-    iterate = Iterate(normal, accuracy=total(normal.capacity))
     size, capacity, infinite = normal.size, normal.capacity, normal.infinite
+    iterate = Iterate(normal, accuracy=total(capacity[capacity > 0]))  # Even + 0 copies a long sum.
 
     # Of an infinite pair the finite arc must be saturated. That includes (s, i) and (i, t).
     # Elsewhere the smaller arc leaves less to undo.
@@ -22,7 +22,7 @@ def initialize(normal: NormalForm, strategy: Strategy) -> Iterate:
     iterate.send_flows(saturated, amounts)
 
     excess = sum_by(normal.tails[saturated ^ 1], amounts, size)
-    excess -= sum_by(normal.tails[saturated], amounts, size)
+    np.subtract.at(excess, normal.tails[saturated], amounts)
     nodes, excess = np.arange(2, size), excess[2:]
     balancing = np.where(excess > 0, arc_from_source(nodes), arc_to_sink(nodes, size)) ^ 1
     iterate.send_flows(balancing, np.abs(excess))

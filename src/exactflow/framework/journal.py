@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from exactflow.framework.events import FlowChanges, SafeChanges
+from exactflow.framework.events import FlowChanges, Listener, SafeChanges
 from exactflow.framework.iterate import Iterate
 from exactflow.framework.normal_form import arcs_of
 from exactflow.model.arrays import IndexArray, indices, with_room
@@ -13,7 +13,8 @@ from exactflow.model.arrays import IndexArray, indices, with_room
 class Journal:
     """Holds the flow and r as last reported. It starts from the zero flow and the current r."""
 
-    def __init__(self, iterate: Iterate) -> None:
+    def __init__(self, iterate: Iterate, listener: Listener) -> None:
+        self.tell = listener
         self._iterate = iterate
         self._net = np.zeros(iterate.pair_count, dtype=iterate.residual.dtype)
         self._safe = np.where(iterate.infinite, 0, iterate.residual)

@@ -18,6 +18,7 @@ docs/paper-differences.md says where these depart from the printed pseudo-code, 
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 
 import numpy as np
 
@@ -39,11 +40,15 @@ from exactflow.framework.strategy import Strategy
 from exactflow.model.arrays import ExactArray, IndexArray, Mask, distinct
 from exactflow.model.errors import InternalError
 from exactflow.model.graphs import reachable
+from exactflow.model.numbers import Exact
 from exactflow.model.solution import CutChoice
 
 
 class Run:
-    """One run on a normal form: call `maximize`, and then `reroute` or `minimum_cut`."""
+    """One run on a normal form: call `maximize`, and then `reroute` or `minimum_cut`.
+
+    Without a `listener`, nothing works out what each step has changed.
+    """
 
     def __init__(
         self,
@@ -51,10 +56,9 @@ class Run:
         plan: CoverPlan,
         strategy: Strategy,
         engine: Engine,
-        listener: Listener,
+        listener: Listener | None = None,
     ) -> None:
         self._strategy = strategy
-        self._listener = listener
         self.iterate = iterate = initialize(normal, strategy)
         self.iterations = 0
         self._index = ResidualIndex(iterate)
@@ -62,23 +66,29 @@ class Run:
         self._graph = AbundantGraph(iterate, plan)
         self._solver = AuxiliarySolver(iterate, self._graph.cover, strategy, engine)
         self._extensions = [NO_EXTENSIONS]
-        self._journal = Journal(iterate)
+        self._journal = Journal(iterate, listener) if listener else None
         iterate.counts[Branch.CONTRACTED_NODE] = len(normal.groups) - int(normal.groups.max()) - 1
-        flows = self._journal.flow_changes(iterate.take_touched())
-        listener(Started(normal, self._graph, iterate.accuracy, flows))
+        touched = iterate.take_touched()
+        if journal := self._journal:
+            flows = journal.flow_changes(touched)
+            journal.tell(Started(normal, self._graph, iterate.accuracy, flows))
 
     @property
     def counts(self) -> Counter[str]:
         return self.iterate.counts + self._graph.cover.counts
 
-    def maximize(self) -> None:
-        """The while loop. It ends on a maximum flow of the extended instance."""
+    def maximize(self, progress: Callable[[int, Exact], None] = lambda *_: None) -> None:
+        """The while loop. It ends on a maximum flow of the extended instance.
+
+        `progress` is told each iteration's number, and the ε that it leaves.
+        """
         touched = np.arange(self.iterate.pair_count)
         while self.iterate.accuracy > 0:
             touched = self._iteration(touched)
+            progress(self.iterations, self.iterate.accuracy)
 
     def _iteration(self, touched: IndexArray) -> IndexArray:
-        iterate, journal = self.iterate, self._journal
+        iterate = self.iterate
         essential, largest_small = self._index.advance(touched)
         inner = essential[~iterate.is_boundary(essential)]
         self._count(essential, inner, largest_small > 0)
@@ -103,9 +113,10 @@ class Run:
             touched = iterate.take_touched()
 
         self.iterations += 1
-        changes = journal.flow_changes(touched), journal.safe_changes(touched)
-        steps = essential, auxiliary, small_loss, accuracy, added.entries, merges
-        self._listener(Iterated(self.iterations, *steps, *changes))
+        if journal := self._journal:
+            changes = journal.flow_changes(touched), journal.safe_changes(touched)
+            steps = essential, auxiliary, small_loss, accuracy, added.entries, merges
+            journal.tell(Iterated(self.iterations, *steps, *changes))
         return touched
 
     def _update_components(self, extensions: IndexArray) -> tuple[IndexArray, list[Merge]]:
@@ -126,12 +137,12 @@ class Run:
 
     def reroute(self) -> ExactArray:
         """A maximum flow of the normal form itself, as a net flow for each pair."""
-        iterate = self.iterate
+        iterate, journal = self.iterate, self._journal
         reroute_shortcuts(iterate, self._components)
-        shortcut_changes = self._journal.flow_changes(iterate.take_touched())
+        changes = [journal.flow_changes(iterate.take_touched())] if journal else []
         reroute_extensions(iterate, self._graph, self._extensions)
-        extension_changes = self._journal.flow_changes(iterate.take_touched())
-        self._listener(Rerouted(shortcut_changes, extension_changes))
+        if journal:
+            journal.tell(Rerouted(changes[0], journal.flow_changes(iterate.take_touched())))
         return iterate.net_flow(np.arange(iterate.normal.pair_count))
 
     def minimum_cut(self, choice: CutChoice) -> Mask:

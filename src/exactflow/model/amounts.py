@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from exactflow.model.arrays import ExactArray, IndexArray, Mask, exact_array
+from exactflow.model.arrays import ExactArray, IndexArray, Mask, exact_array, listed
 from exactflow.model.numbers import Exact, simplest
 
 MAX_DENOMINATOR_BITS = 4_096
@@ -105,10 +105,10 @@ class Amounts:
     def numerators(self) -> list[Any]:
         """`scaled` as a list, with `None` for infinity."""
         if not self.infinite.any():
-            return self.scaled.tolist()  # type: ignore[no-any-return]
-        listed = self.scaled.astype(object)
-        listed[self.infinite] = None
-        return listed.tolist()  # type: ignore[no-any-return]
+            return listed(self.scaled)
+        bounds = self.scaled.astype(object)
+        bounds[self.infinite] = None
+        return bounds.tolist()  # type: ignore[no-any-return]
 
     def tolist(self) -> list[Exact | None]:
         if self.denominator == 1 and self.scaled.dtype != object:

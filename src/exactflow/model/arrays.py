@@ -25,6 +25,7 @@ ExactArray: TypeAlias = NDArray[Any]
 NARROW_TOTAL = 2**59
 MAX_SUM_DIGITS = 250_000
 """The most in the denominator of a sum, besides one for each term."""
+_MANY = 4_096
 
 
 def indices(values: Sequence[int] | Sequence[Sequence[int]] | NDArray[Any]) -> IndexArray:
@@ -79,6 +80,18 @@ def _is_narrow(values: Sequence[Any]) -> bool:
         return False
     # Looking at the largest first spares long numbers from being added up.
     return max(values, default=0) < NARROW_TOTAL and sum(map(abs, values)) < NARROW_TOTAL
+
+
+def listed(values: ExactArray) -> list[Any]:
+    """`values.tolist()`. Where many are equal they share one object, which is quicker."""
+    count, shared = len(values), values
+    if count >= _MANY and values.dtype != object:
+        if 0 <= values.min() <= (largest := values.max()) < count // 4:
+            shared = np.arange(largest + 1).astype(object)[values]
+        elif len(starts := np.flatnonzero(values[1:] != values[:-1]) + 1) < count // 2:
+            bounds = np.concatenate([[0], starts, [count]])
+            shared = values[bounds[:-1]].astype(object).repeat(np.diff(bounds))
+    return shared.tolist()  # type: ignore[no-any-return]
 
 
 def sum_by(keys: IndexArray, values: ExactArray, size: int) -> ExactArray:

@@ -32,6 +32,8 @@ class Optimum:
     """How often the run took each of its branches."""
     search_tree: IndexArray | None = None
     """The arcs by which a search of the residual network found the cut."""
+    node_order: IndexArray | None = None
+    """An order that the flow follows, if one was found on the way."""
 
 
 @dataclass(frozen=True, eq=False)

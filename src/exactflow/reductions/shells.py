@@ -16,7 +16,7 @@ import numpy as np
 
 from exactflow.approx.engines import Engine
 from exactflow.approx.flows import simplified, source_side
-from exactflow.approx.scaling import exact_max_flow
+from exactflow.approx.scaling import unchecked_max_flow
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import (
     NARROW_TOTAL,
@@ -24,7 +24,6 @@ from exactflow.model.arrays import (
     IndexArray,
     Mask,
     indices,
-    is_integral,
     sum_by,
     total,
 )
@@ -126,7 +125,7 @@ def _best_closure(values: ExactArray, arcs: Requirements, cut: CutChoice, engine
     problem = ClosureProblem(range(len(values)), Amounts.finite(values), *arcs)
     instance = network(problem).instance
     # The engine is not checked here: a wrong shell cannot pass the checker.
-    flow = engine(instance) if is_integral(instance.capacity) else exact_max_flow(instance, engine)
+    flow = unchecked_max_flow(instance, engine)
     return source_side(instance, flow)[: len(values)]
 
 

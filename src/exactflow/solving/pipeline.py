@@ -8,14 +8,12 @@ from dataclasses import replace
 import numpy as np
 
 from exactflow.approx.acyclic import cancel_cycles
-from exactflow.approx.engines import get_engine
-from exactflow.approx.flows import residual_search
-from exactflow.approx.scaling import exact_max_flow
+from exactflow.approx.engines import Engine, get_engine
+from exactflow.approx.flows import flow_order, residual_search
+from exactflow.approx.scaling import unchecked_max_flow
 from exactflow.certificate.answer import certificate_records, confirm
-from exactflow.certificate.trace import TraceRecorder
 from exactflow.certificate.writer import CertificateWriter, open_certificate
 from exactflow.formats.text.decoding import FilePath
-from exactflow.framework.events import Event, Iterated
 from exactflow.framework.lifting import lift
 from exactflow.framework.loop import Run
 from exactflow.framework.normal_form import NormalForm, normalize
@@ -24,6 +22,7 @@ from exactflow.model.arrays import ExactArray, Mask, indices, total
 from exactflow.model.errors import InputError
 from exactflow.model.graphs import reachable, search_tree
 from exactflow.model.network import FlowProblem
+from exactflow.model.numbers import Exact
 from exactflow.model.problems import Problem
 from exactflow.model.solution import Answer, CutChoice, Optimum, Unbounded
 from exactflow.reductions.reduction import Reduction, reduce
@@ -97,7 +96,7 @@ def optimize(
 ) -> Optimum:
     network, engine = reduction.network, get_engine(options.engine)
     if options.method == "scaling":
-        return _optimum(network, exact_max_flow(network.instance, engine), options.cut)
+        return _by_scaling(network, engine, options.cut)
     normal = normalize(network.instance)
     run = _maximized(reduction, normal, options, writer, witnesses=True)
     options.progress("rerouting")
@@ -105,6 +104,15 @@ def optimize(
     del run  # Its arrays would otherwise double the peak memory.
     optimum = _optimum(network, lift(network.instance, normal, net, engine), options.cut)
     return replace(optimum, iterations=iterations, counts=counts)
+
+
+def _by_scaling(network: FlowProblem, engine: Engine, cut: CutChoice) -> Optimum:
+    instance = network.instance
+    flow = unchecked_max_flow(instance, engine)
+    order = flow_order(instance, flow)
+    if len(order) < instance.size:
+        return _optimum(network, cancel_cycles(instance, flow, engine), cut)
+    return replace(_optimum(network, flow, cut), node_order=order)
 
 
 def _maximized(
@@ -115,18 +123,15 @@ def _maximized(
     *,
     witnesses: bool,
 ) -> Run:
-    recorder = TraceRecorder(reduction.network.capacities)
+    def progress(iteration: int, accuracy: Exact) -> None:
+        bits = int(accuracy).bit_length()
+        options.progress(f"solving: {bits:,} bits to go after iteration {iteration}")
 
-    def listen(event: Event) -> None:
-        if writer:
-            writer.add_to_trace(recorder.records(event))
-        if isinstance(event, Iterated):
-            bits = int(event.accuracy).bit_length()
-            options.progress(f"solving: {bits:,} bits to go after iteration {event.number}")
+    listener = writer.tracing(reduction.network.capacities) if writer else None
 
     plan = replace(plan_cover(reduction, normal, options), witnesses=witnesses)
-    run = Run(normal, plan, options.strategy, get_engine(options.engine), listen)
-    run.maximize()
+    run = Run(normal, plan, options.strategy, get_engine(options.engine), listener)
+    run.maximize(progress)
     return run
 
 

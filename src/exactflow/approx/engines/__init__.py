@@ -1,6 +1,7 @@
 """Exact maximum flow on integer capacities: the paper's FastMaxFlow.
 
-No engine is trusted. Callers go through `run_engine`, which checks the result.
+No engine is trusted. Callers go through `run_engine`, which checks the result, unless that goes
+straight to the checker.
 """
 
 from __future__ import annotations
@@ -18,7 +19,7 @@ from exactflow.model.errors import InputError, InternalError
 from exactflow.model.instance import Instance
 from exactflow.model.numbers import quoted
 
-__all__ = ["ENGINES", "Engine", "get_engine", "run_engine"]
+__all__ = ["ENGINES", "Engine", "get_engine", "run_engine", "unchecked_flow"]
 
 _FEW_ARCS = 1_000
 """Up to here plain Python has finished before OR-Tools has loaded."""
@@ -46,14 +47,19 @@ def get_engine(name: str) -> Engine:
     return ENGINES[name]
 
 
-def run_engine(engine: Engine, instance: Instance) -> ExactArray:
-    """The engine's flow, once it is proved to be an integral maximum flow."""
+def unchecked_flow(engine: Engine, instance: Instance) -> ExactArray:
+    """The engine's flow, of which only this is sure: it has an integer for each arc."""
     flow = engine(instance)
     if flow.shape != instance.tails.shape or flow.dtype not in (np.int64, object):
         raise InternalError("the engine did not return one exact number for each arc")
     if not is_integral(flow):
         raise InternalError("the engine's flow is not integral")
-    flow = exact_array(flow)
+    return exact_array(flow)
+
+
+def run_engine(engine: Engine, instance: Instance) -> ExactArray:
+    """The engine's flow, once it is proved to be an integral maximum flow."""
+    flow = unchecked_flow(engine, instance)
     if not is_feasible(instance, flow):
         raise InternalError("the engine's flow is not feasible")
     if source_side(instance, flow)[instance.sink]:

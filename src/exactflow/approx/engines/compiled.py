@@ -7,6 +7,8 @@ bits on that flow's minimum cut are the next bound, smaller by a factor of 2â¶â
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from exactflow.approx.flows import value_ceiling
@@ -14,7 +16,6 @@ from exactflow.approx.forests import forest_flow
 from exactflow.model.arrays import (
     ExactArray,
     IndexArray,
-    Mask,
     exact_array,
     indices,
     is_integral,
@@ -100,7 +101,9 @@ class _Refinement:
         supply = int(total(capped[supplies]))
         shift = max(supply.bit_length() - ROUND_BITS, 0)
         narrow = np.minimum(capped >> shift, supply >> shift).astype(np.int64)
-        sent, inside = _solve(self.instance, tails, heads, narrow)
+        sent, solver = _solve(self.instance, tails, heads, narrow)
+        inside = np.zeros(self.instance.size, dtype=bool)
+        inside[solver.get_source_side_min_cut()] = True
         moved = np.flatnonzero(sent)
         amounts = sent[moved].astype(object) << shift
         self.room[arcs[moved]] -= amounts
@@ -124,8 +127,8 @@ class _Refinement:
 
 def _solve(
     instance: Instance, tails: IndexArray, heads: IndexArray, capacity: ExactArray
-) -> tuple[ExactArray, Mask]:
-    """A maximum flow on the given arcs, and the source side of a minimum cut."""
+) -> tuple[ExactArray, Any]:
+    """A maximum flow on the given arcs, and the solver, which can be asked for a minimum cut."""
     from ortools.graph.python.max_flow import SimpleMaxFlow
 
     solver = SimpleMaxFlow()
@@ -135,6 +138,4 @@ def _solve(
     status = solver.solve(instance.source, instance.sink)
     if status != solver.OPTIMAL:
         raise InternalError(f"OR-Tools ended with the status {status.name}")
-    inside = np.zeros(instance.size, dtype=bool)
-    inside[solver.get_source_side_min_cut()] = True
-    return solver.flows(arcs), inside
+    return solver.flows(arcs), solver
