@@ -8,6 +8,7 @@ from fractions import Fraction
 
 import pytest
 
+import exactflow_check
 from exactflow_check import check
 from exactflow_check.certificate import check_answer_only
 from tests.checker.support import SMALL, edited, encoded, example, find, judge, outcome
@@ -79,3 +80,12 @@ def test_the_answer_alone_says_that_it_passed_over_the_trace():
 )
 def test_the_answer_alone(records, expected):
     assert expected in outcome(check_answer_only(io.BytesIO(encoded(records))))
+
+
+def test_the_package_shows_its_names_and_no_others():
+    assert dir(exactflow_check) == ["Verdict", "check", "check_answer"]
+    assert all(getattr(exactflow_check, name).__name__ == name for name in dir(exactflow_check))
+    with pytest.raises(
+        AttributeError, match=r"^module 'exactflow_check' has no attribute 'solve'$"
+    ):
+        exactflow_check.solve  # noqa: B018

@@ -6,9 +6,11 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from exactflow.formats.networks.dimacs import write_dimacs
+from exactflow.formats.networks.any_format import detect_format
+from exactflow.formats.networks.dimacs import opens_as_dimacs, write_dimacs
 from exactflow.formats.reading import ReadOptions, read_flow_problem, read_network
 from exactflow.formats.text import words
+from exactflow.formats.text.decoding import Text
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem, Network, problem_of
 from tests.formats.support import arcs, assert_refused, capacities, plain, read, refusal, saved
@@ -18,6 +20,23 @@ HEAD = "p max 9 1\nn 1 s\nn 2 t\n"
 
 def dimacs(folder, content, **options):
     return read_flow_problem(saved(folder, content), ReadOptions(**options))
+
+
+@pytest.mark.parametrize(
+    ("before", "is_plain", "detected"),
+    [
+        ("", True, "dimacs"),
+        ("c\n\nc <graphml> ~ capacity\n" * 200, True, "dimacs"),
+        ("A title\n", False, "dimacs"),
+        ("c d {'capacity': 3}\n", False, "edgelist"),
+        ("%%MatrixMarket matrix coordinate real general\n", False, "matrix-market"),
+        ("<NUMBER OF NODES> 9\n", False, "tntp"),
+        ("c,d,3\n" * 200, False, "table"),
+    ],
+)
+def test_the_quick_look_takes_only_what_detection_would(before, is_plain, detected):
+    text = Text("input", (before + HEAD).encode(), "")
+    assert (opens_as_dimacs(text), detect_format(text, ReadOptions())) == (is_plain, detected)
 
 
 def test_nodes_are_the_named_ids_in_order(tmp_path):

@@ -17,7 +17,6 @@ from exactflow.model.numbers import simplest
 from exactflow.model.solution import Answer, Optimum, Unbounded
 from exactflow.reductions.base import Ratios
 from exactflow.reductions.reduction import Reduction
-from exactflow_check import check_answer
 
 
 def certificate_records(reduction: Reduction, answer: Answer) -> list[Record]:
@@ -38,6 +37,8 @@ def confirm(reduction: Reduction, answer: Answer) -> None:
 
 
 def _confirm_records(records: list[Record]) -> None:
+    from exactflow_check import check_answer  # A plain network starts more quickly without it.
+
     fields = [field for entry in records for field in entry.fields.values()]
     scale = math.lcm(*(field.denominator for field in fields if isinstance(field, Amounts)))
     verdict = check_answer(

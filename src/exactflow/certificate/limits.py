@@ -19,7 +19,6 @@ from exactflow.model.arrays import is_integral
 from exactflow.model.errors import InternalError
 from exactflow.model.problems import Problem
 from exactflow.reductions.reduction import reduce
-from exactflow_check import check
 from exactflow_check.syntax import lines, numbers
 
 
@@ -57,6 +56,8 @@ def watched(file: IO[bytes], problem: Problem) -> Iterator[Watch]:
         elif watch.text_size > lines.FREE_TEXT + lines.MAX_EXPANSION * watch.tell():
             _warn("it is compressed too well; unpack it first")
         elif copy is not None:
+            from exactflow_check import check
+
             copy.seek(0)
             verdict = check(copy)
             if verdict.verdict == "rejected":

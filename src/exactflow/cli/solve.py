@@ -11,7 +11,7 @@ from exactflow.cli.output import OutputPath
 from exactflow.cli.reading import add_reader_options
 from exactflow.cli.solving import add_solver_options, run_solver
 from exactflow.cli.summary import Presentation
-from exactflow.formats.reading import read_flow_problem
+from exactflow.formats.problems.flow import read_flow_problem
 from exactflow.model.errors import InputError
 from exactflow.model.network import FlowProblem
 from exactflow.model.problems import BoundedFlowProblem, SplitProblem, SupplyProblem

@@ -7,7 +7,6 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from exactflow.cli.output import brief, counted
-from exactflow.formats.tables.table import write_table
 from exactflow.formats.text.output import replacing_text
 from exactflow.model.numbers import Exact, format_exact
 from exactflow.model.solution import Answer, Optimum
@@ -58,6 +57,8 @@ def print_value(title: str, value: Exact | None) -> None:
 
 
 def save_table(path: str, table: Table) -> None:
+    from exactflow.formats.tables.table import write_table
+
     with replacing_text(path) as stream:
         write_table(stream, list(table), table_rows(table))
 

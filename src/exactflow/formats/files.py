@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from exactflow.formats.options import ReadOptions, given
-from exactflow.formats.tables.layout import has_header
 from exactflow.formats.text.decoding import FilePath, Text, as_text, load
 from exactflow.formats.text.foreign import foreign_text
 from exactflow.model.columns import Field
@@ -17,6 +16,7 @@ def open_input(path: FilePath, options: ReadOptions, fields: Sequence[Field] = (
     """Among several sheets, that which `--sheet` names, or else the only one with `fields`."""
     stored = load(path)
     if stored.data.startswith(_WORKBOOKS):
+        from exactflow.formats.tables.layout import has_header
         from exactflow.formats.tables.workbook import read_sheet
 
         needed = [field for field in fields if field.required]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,8 +11,10 @@ from exactflow.covers.interface import TransitiveCover
 from exactflow.framework.components import Merge
 from exactflow.framework.inner_closure import InnerClosure
 from exactflow.framework.iterate import Iterate
-from exactflow.framework.node_order import NodeOrder
 from exactflow.model.arrays import IndexArray, with_room
+
+if TYPE_CHECKING:
+    from exactflow.framework.node_order import NodeOrder
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +36,8 @@ class AbundantGraph:
 
     def _build(self, plan: CoverPlan) -> TransitiveCover:
         if plan.name == "ordered":
+            from exactflow.framework.node_order import NodeOrder
+
             self._order = NodeOrder(self._iterate, witnesses=plan.witnesses)
             return self._order.cover
         if plan.parents is not None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -49,6 +48,8 @@ def read_frame(frame: Any, fields: Sequence[Field]) -> dict[str, Any]:
 
 
 def note(text: str) -> None:
+    import logging  # It is slow to load, and seldom needed.
+
     logging.getLogger("exactflow").warning("note: the DataFrame: %s", printable(text))
 
 

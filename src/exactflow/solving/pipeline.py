@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,7 +13,6 @@ from exactflow.approx.engines import Engine, get_engine
 from exactflow.approx.flows import flow_order, residual_search
 from exactflow.approx.scaling import unchecked_max_flow
 from exactflow.certificate.answer import certificate_records, confirm
-from exactflow.certificate.writer import CertificateWriter, open_certificate
 from exactflow.formats.text.decoding import FilePath
 from exactflow.framework.lifting import lift
 from exactflow.framework.loop import Run
@@ -29,6 +29,9 @@ from exactflow.reductions.reduction import Reduction, reduce
 from exactflow.solving import small
 from exactflow.solving.cover_plan import plan_cover
 from exactflow.solving.options import SolveOptions
+
+if TYPE_CHECKING:
+    from exactflow.certificate.writer import CertificateWriter
 
 
 def solve_problem(problem: Problem, options: SolveOptions) -> Answer:
@@ -151,7 +154,11 @@ def _optimum(network: FlowProblem, flow: ExactArray, cut: CutChoice) -> Optimum:
 def _certificate(
     path: FilePath | None, problem: Problem
 ) -> AbstractContextManager[CertificateWriter | None]:
-    return nullcontext() if path is None else open_certificate(path, problem)
+    if path is None:
+        return nullcontext()
+    from exactflow.certificate.writer import open_certificate
+
+    return open_certificate(path, problem)
 
 
 def _check_and_write(

@@ -38,6 +38,14 @@ def is_dimacs_record(line: str) -> bool:
     return _RECORD.fullmatch(" ".join(fields_of(line))) is not None
 
 
+def opens_as_dimacs(text: Text) -> bool:
+    """Whether the problem line comes first, but for comments that no other format could claim."""
+    for _, content, _ in text.lines():
+        if content[:2] not in ("c", "c ") or "{" in content:
+            return content.startswith("p max ") and is_dimacs_record(content)
+    return False
+
+
 def read_dimacs(text: Text, options: ReadOptions = DEFAULTS) -> Graph:
     """The nodes are the ids that an `n` or `a` line names, in increasing order."""
     reader = _Reader(text, options)

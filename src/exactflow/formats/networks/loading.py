@@ -1,98 +1,33 @@
-"""A network in any format, with the terminals and node tables that go with it."""
+"""A network from a file, with the terminals that go with it."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import islice
 
 import numpy as np
 
 from exactflow.formats.files import open_input
-from exactflow.formats.networks.arc_table import read_arc_table
-from exactflow.formats.networks.dimacs import is_dimacs_record, read_dimacs
-from exactflow.formats.networks.edge_list import is_edge_line, read_edge_list
+from exactflow.formats.networks.dimacs import opens_as_dimacs, read_dimacs
 from exactflow.formats.networks.graph import Graph
-from exactflow.formats.networks.matrix import is_labelled_matrix, read_matrix
-from exactflow.formats.networks.matrix_market import is_matrix_market_banner, read_matrix_market
-from exactflow.formats.networks.tntp import is_tntp_line, read_tntp
-from exactflow.formats.options import Format, ReadOptions, given
-from exactflow.formats.problems.minelib import is_upit
-from exactflow.formats.tables.headers import node_field
-from exactflow.formats.tables.table import MAX_TITLE_LINES, read_table
-from exactflow.formats.text.column import Column
-from exactflow.formats.text.decoding import FilePath, Text
+from exactflow.formats.options import ReadOptions
+from exactflow.formats.text.decoding import FilePath
 from exactflow.formats.text.labels import Labels
-from exactflow.formats.text.numerals import read_capacities
 from exactflow.model.amounts import Amounts
 from exactflow.model.arrays import IndexArray, Mask, exact_array
-from exactflow.model.columns import CAPACITY, HEAD, TAIL, Field
+from exactflow.model.columns import HEAD, TAIL
 from exactflow.model.numbers import Exact, quoted
-
-_XML = re.compile(r"<(\?xml|(\w+:)?graphml|!doctype|!--)")
-_WITHOUT_TIMES = {"dimacs": "a DIMACS file", "matrix": "a matrix", "matrix-market": "a matrix"}
-_COMMENT = re.compile(r"c(?![\w,;])|[#%~]")
-
-
-def detect_format(text: Text, options: ReadOptions) -> Format:
-    """Tell a format by the first lines. Whatever shows no other format's signs is a table."""
-    others = 0
-    for _, content, _ in text.lines():
-        start = content[:100].lower()
-        if _XML.match(start):
-            return "graphml"
-        if is_matrix_market_banner(content):
-            return "matrix-market"
-        if is_tntp_line(content):
-            return "tntp"
-        # Under a header, `a 1 2 5` could be the row of an arc called a.
-        if (start[0] in "pn" or not others) and is_dimacs_record(content):
-            return "dimacs"
-        # Under a header, the braces would be a cell.
-        if others < 3 and is_edge_line(content) and not _has_arc_header(text):
-            return "edgelist"
-        others += not _COMMENT.match(start)
-        if others > MAX_TITLE_LINES:
-            break
-    if is_upit(text):
-        return "minelib"
-    is_table = given(options).keys() & {"no_header", "tail_column", "head_column"}
-    return "matrix" if not is_table and is_labelled_matrix(text) else "table"
-
-
-def _has_arc_header(text: Text) -> bool:
-    lines = (content for _, content, _ in islice(text.lines(), 3) if "{" not in content)
-    headers = (re.split(r"[\s,;|]+", content) for content in lines if content[0] != "#")
-    return any(TAIL.locate(header) and CAPACITY.locate(header) for header in headers)
 
 
 def read_graph(path: FilePath, options: ReadOptions, *, timed: bool = False) -> Graph:
     """The network, with only the terminals that its file names. `timed` asks for transit times."""
     text = open_input(path, options, [TAIL, HEAD])
-    form = options.format or detect_format(text, options)
-    if timed and form in _WITHOUT_TIMES:
-        cause = f"{_WITHOUT_TIMES[form]} has no transit times; give a table, TNTP or GraphML"
-        raise text.error(cause)
-    match form:
-        case "dimacs":
-            graph = read_dimacs(text, options)
-        case "tntp":
-            graph = read_tntp(text, options, timed=timed)
-        case "graphml":
-            from exactflow.formats.networks.graphml import read_graphml
+    if not timed and options.format is None and opens_as_dimacs(text):
+        graph = read_dimacs(text, options)
+    else:  # The other readers take longer to load than a small network takes to solve.
+        from exactflow.formats.networks.any_format import read_any_format
 
-            graph = read_graphml(text, options, timed=timed)
-        case "table":
-            graph = read_arc_table(text, options, timed=timed)
-        case "matrix":
-            graph = read_matrix(text, options)
-        case "matrix-market":
-            graph = read_matrix_market(text, options)
-        case "edgelist":
-            graph = read_edge_list(text, options, timed=timed)
-        case "minelib":
-            raise text.error("this is a MineLib file, which 'exactflow closure' reads")
+        graph = read_any_format(text, options, timed=timed)
     if options.undirected:
         graph = replace(graph, undirected=np.ones(len(graph.tails), dtype=bool))
     return graph
@@ -136,26 +71,6 @@ def with_opposite_arcs(graph: Graph) -> tuple[Graph, IndexArray]:
     )
     capacities = graph.capacities.take(rows)
     return replace(graph, tails=tails, heads=heads, capacities=capacities, undirected=None), rows
-
-
-def read_node_table(
-    path: FilePath, graph: Graph, amounts: Sequence[Field], options: ReadOptions
-) -> tuple[IndexArray, dict[str, Column]]:
-    """The node of each row of a table that lists some of them once, and the table's columns."""
-    fields = [node_field(options), *amounts]
-    table = read_table(open_input(path, options, fields), fields, options)
-    nodes = Labels(graph.labels).find_all(table["node"])
-    table["node"].refuse_repeats(nodes)
-    return nodes, table
-
-
-def read_node_amounts(
-    path: FilePath, graph: Graph, amount: Field, default: Exact | None, options: ReadOptions
-) -> tuple[Amounts, str]:
-    """An amount for each node, and the SHA-256 of the table that lists some of them."""
-    nodes, table = read_node_table(path, graph, [amount], options)
-    listed = read_capacities(table[amount.meaning], options)
-    return filled(default, len(graph.labels)).put(nodes, listed), table["node"].text.sha256
 
 
 def filled(amount: Exact | None, count: int) -> Amounts:

@@ -11,15 +11,12 @@ from exactflow.formats.networks.graph import Graph
 from exactflow.formats.networks.loading import (
     filled,
     read_graph,
-    read_node_amounts,
-    read_node_table,
     with_opposite_arcs,
     with_terminals,
     zeroed,
 )
 from exactflow.formats.options import DEFAULTS, ReadOptions
 from exactflow.formats.tables.headers import capacity_field
-from exactflow.formats.tables.layout import MissingColumnError
 from exactflow.formats.text.column import MISSING, Column
 from exactflow.formats.text.decoding import FilePath
 from exactflow.formats.text.numerals import read_numbers
@@ -40,6 +37,8 @@ def read_flow_problem(
     graph = read_graph(path, options)
     limits, inputs = filled(None, len(graph.labels)), [graph.text.sha256]
     if options.node_capacities is not None:
+        from exactflow.formats.networks.node_tables import read_node_amounts
+
         amount = capacity_field(options).or_usual()
         limits, digest = read_node_amounts(options.node_capacities, graph, amount, None, options)
         inputs.append(digest)
@@ -100,6 +99,9 @@ def _read_supplies(
     path: FilePath, graph: Graph, options: ReadOptions
 ) -> tuple[Amounts, Amounts, str]:
     """Each node's supply and demand, and the table's SHA-256. Whatever is not given is 0."""
+    from exactflow.formats.networks.node_tables import read_node_table
+    from exactflow.formats.tables.layout import MissingColumnError
+
     if options.sources or options.sinks:
         raise InputError("--supplies says where the flow starts and ends; omit --source and --sink")
     if graph.sources or graph.sinks:

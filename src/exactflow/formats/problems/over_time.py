@@ -15,10 +15,10 @@ from exactflow.formats.networks.graph import Graph
 from exactflow.formats.networks.loading import (
     filled,
     read_graph,
-    read_node_amounts,
     with_opposite_arcs,
     with_terminals,
 )
+from exactflow.formats.networks.node_tables import read_node_amounts
 from exactflow.formats.options import ReadOptions, Rounding
 from exactflow.formats.tables.headers import Field, capacity_field, head_field, tail_field
 from exactflow.formats.tables.table import read_table
