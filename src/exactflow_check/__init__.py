@@ -3,17 +3,16 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from .certificate import check_answer as check_answer
-    from .checking import check
-    from .verdict import Verdict
-
 __all__ = ["Verdict", "check"]
 
 # Each name is loaded on first use, because the solver often needs only the answer's rules.
 HOMES = {"Verdict": ".verdict", "check": ".checking", "check_answer": ".certificate"}
 
-if not TYPE_CHECKING:
+if TYPE_CHECKING:
+    from .certificate import check_answer as check_answer
+    from .checking import check
+    from .verdict import Verdict
+else:
 
     def __getattr__(name: str) -> object:
         if name not in HOMES:

@@ -2,8 +2,7 @@
 
 import io
 import os
-from contextlib import ExitStack, closing
-from functools import partial
+from contextlib import ExitStack
 from typing import IO
 
 from .against import Against, Comparison
@@ -17,7 +16,6 @@ from .trace.normal_form import NormalForm
 from .trace.phases import Iteration
 from .trace.reading import read_normal_form, read_run
 from .verdict import Verdict
-from .z3.second_opinion import SecondOpinion
 
 FilePath = str | os.PathLike[str]
 
@@ -67,11 +65,18 @@ def check(
         elif isinstance(source, io.TextIOBase) or not hasattr(source, "read"):
             raise TypeError(f"expected a path or a binary stream, not {type(source).__name__}")
         records, comparison = Records(Source(source)), Comparison(against)
-        run = Run(records)
+        run, opinion = Run(records), None
         if z3 or smtlib is not None:
-            run = stack.enter_context(closing(SecondOpinion(records, z3_nodes, z3_seconds, smtlib)))
+            from .z3.second_opinion import SecondOpinion  # It is slow to load.
 
-        verdict = run.judge(partial(check_all, run, comparison, level, observer or Observer()))
+            run = opinion = SecondOpinion(records, z3_nodes, z3_seconds, smtlib)
+            stack.callback(opinion.close)
+
+        def check_and_conclude() -> str:
+            established = check_all(run, comparison, level, observer or Observer())
+            return established + (opinion.conclusion() if opinion else "")
+
+        verdict = run.judge(check_and_conclude)
         return comparison.qualify(verdict)
 
 
@@ -90,4 +95,4 @@ def check_all(run: Run, comparison: Comparison, level: str | None, observer: Obs
         read_run(run, form, observer.iteration)
         established += ", and every step of the run kept the paper's invariants"
     read_end(run)
-    return established + (run.conclusion() if isinstance(run, SecondOpinion) else "")
+    return established

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from exactflow_check.answer.blame import arc_on_cycle
+from exactflow_check.answer.searches import topological_ranks
 from exactflow_check.trace import searches as graphs
 
 
@@ -29,7 +30,7 @@ def test_searches(size):
 
         on_cycles = [arc for arc, (tail, head) in enumerate(arcs) if tail in reach[head]]
         assert arc_on_cycle(size, tails, heads) in (on_cycles or [None])
-        assert graphs.is_acyclic(size, tails, heads) == (not on_cycles)
+        assert (size in topological_ranks(size, tails, heads)) == bool(on_cycles)
 
         components = list(graphs.strong_components(starts, successors))
         expected = {frozenset({a} | {b for b in reach[a] if a in reach[b]}) for a in seen}

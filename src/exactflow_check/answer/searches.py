@@ -1,7 +1,7 @@
-"""The searches behind the hints. No theorem rests on them: if one errs, a rule rejects.
+"""The searches behind the hints. No theorem rests on them: if one errs, an answer is rejected.
 
 They keep to the subset all the same, which ensures that they change nothing that they are given.
-A queue here takes each node at most once, so one turn for each node empties it.
+A queue or stack here takes each node at most once, so one turn for each node empties it.
 """
 
 # In the proved subset.
@@ -19,41 +19,55 @@ def topological_ranks(size: int, tails: list[int], heads: list[int]) -> list[int
     for tail, head in zip(tails, heads, strict=True):
         successors[tail].append(head)
         entering[head] += 1
-    queue = [node for node in range(size) if not entering[node]]
+    # The free nodes wait on a stack, which keeps the work close together in memory.
+    below = [size] * size
+    top = size
+    for node in range(size):
+        if not entering[node]:
+            below[node] = top
+            top = node
     rank = [size] * size
     for turn in range(size):
-        if turn < len(queue):
-            node = queue[turn]
+        if top < size:
+            node = top
+            top = below[node]
             rank[node] = turn
             for head in successors[node]:
                 entering[head] -= 1
                 if not entering[head]:
-                    queue.append(head)
+                    below[head] = top
+                    top = head
     return rank
 
 
 def residual_tree(claim: Claim) -> list[int]:
+    """One pass follows each arc whose tail is reached by then. The others wait for a search."""
     network, inside, largest = oriented(claim), claim.inside, claim.largest
     tails, heads = network.tail, network.head
-    residual: list[list[int]] = [[] for _ in range(network.size)]
-    for arc, tail, amount, capacity in zip(
-        range(len(tails)), tails, claim.flow, network.capacity, strict=True
-    ):
-        if inside[tail] != largest:  # No residual arc leaves this side of a minimum cut.
-            if capacity is None or amount < capacity:
-                residual[tail].append(arc)
-            if amount:
-                residual[heads[arc]].append(arc)
-    unreached = [True] * network.size
-    unreached[network.source] = False
+    reached = [False] * network.size
+    reached[network.source] = True
+    waiting: list[list[int]] = [[] for _ in range(network.size)]
     queue = [network.source]
     tree: list[int] = []
+    for arc, tail, head, amount, capacity in zip(
+        range(len(tails)), tails, heads, claim.flow, network.capacity, strict=True
+    ):
+        if reached[tail]:
+            if not reached[head] and (capacity is None or amount < capacity):
+                reached[head] = True
+                queue.append(head)
+                tree.append(arc)
+        elif inside[tail] != largest:  # No residual arc leaves this side of a minimum cut.
+            if amount:
+                waiting[head].append(arc)
+            if not reached[head] and (capacity is None or amount < capacity):
+                waiting[tail].append(arc)
     for turn in range(network.size):
         if turn < len(queue):
-            for arc in residual[queue[turn]]:
-                node = heads[arc] if unreached[heads[arc]] else tails[arc]
-                if unreached[node]:
-                    unreached[node] = False
+            for arc in waiting[queue[turn]]:
+                node = tails[arc] if reached[heads[arc]] else heads[arc]
+                if not reached[node]:
+                    reached[node] = True
                     queue.append(node)
                     tree.append(arc)
     return tree

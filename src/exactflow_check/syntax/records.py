@@ -42,6 +42,16 @@ def choice(*choices: str) -> Form:
     return Form(" or ".join(map(show, choices)), choices=choices)
 
 
+def has_types(values: list[Any], types: tuple[type, ...]) -> bool:
+    if types != TEXT.types:
+        return set(map(type, values)).issubset(types)
+    try:
+        "".join(values)  # The quickest test that each is a string.
+    except TypeError:
+        return False
+    return True
+
+
 class Records:
     """A cursor over records. With `parsed`, they hold Python values, whose types are trusted."""
 
@@ -120,7 +130,7 @@ class Records:
     def column(self, kind: str, name: str, values: list[Any], form: Form) -> list[Any]:
         """Check a whole column at once, and read its numbers."""
         column = kind, name, values
-        if not self.parsed and not set(map(type, values)).issubset(form.types):
+        if not self.parsed and not has_types(values, form.types):
             raise faults.wrong_type(column, form.types, form.name)
         if form.choices and not set(values).issubset(form.choices):
             raise faults.wrong_choice(column, form.choices, form.name)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..columns import rows
+from ..columns import picked, rows
 from ..syntax.numbers import Amount, Bound
 from .iterate import Iterate
 from .phases import Approximation, Auxiliary
@@ -39,10 +39,10 @@ def on_roots(y: Approximation) -> Auxiliary:
     before, instance = y.before, y.before.instance
     root, ends, safe, witnesses = before.root, before.ends, instance.safe, instance.witnesses
     arcs = [2 * pair + (net < 0) for pair, net in rows(y.pairs, y.nets)]
-    tails = [ends[arc] for arc in arcs] + [root[witnesses.tail[entry]] for entry in y.entries]
+    tails = [*picked(ends, arcs), *(root[witnesses.tail[entry]] for entry in y.entries)]
     heads = [ends[arc ^ 1] for arc in arcs] + [root[witnesses.head[entry]] for entry in y.entries]
     amounts = [-net if net < 0 else net for net in y.nets] + y.amounts
-    capacities = [safe[arc] for arc in arcs] + [None] * len(y.entries)
+    capacities = [*picked(safe, arcs), *[None] * len(y.entries)]
     excess: list[Amount] = [0] * instance.size
     for tail, head, amount in rows(tails, heads, amounts):
         excess[tail] -= amount

@@ -6,6 +6,7 @@ from itertools import compress, count
 from operator import ne
 
 from ..answer.blame import arc_on_cycle
+from ..answer.searches import topological_ranks
 from ..columns import rows
 from ..errors import RuleError
 from ..syntax.numbers import Amount, Bound
@@ -15,7 +16,7 @@ from .instance import directed
 from .iterate import ESSENTIAL, reverses
 from .normal_form import S, T
 from .phases import Accuracy, Approximation, Auxiliary
-from .searches import is_acyclic, reached_from, tree_of
+from .searches import reached_from, tree_of
 
 
 def auxiliary_arcs(y: Approximation) -> None:
@@ -61,9 +62,9 @@ def auxiliary_conservation(auxiliary: Auxiliary) -> None:
 
 def auxiliary_acyclic(auxiliary: Auxiliary) -> None:
     """Lemma 2.2: y has no directed cycle."""
-    graph = len(auxiliary.excess), auxiliary.tails, auxiliary.heads
-    if not is_acyclic(*graph):
-        raise row_fault(auxiliary, arc_on_cycle(*graph) or 0, " and lies on a cycle of y")
+    size, arcs = len(auxiliary.excess), (auxiliary.tails, auxiliary.heads)
+    if size in topological_ranks(size, *arcs):
+        raise row_fault(auxiliary, arc_on_cycle(size, *arcs) or 0, " and lies on a cycle of y")
 
 
 def auxiliary_forward(auxiliary: Auxiliary) -> None:

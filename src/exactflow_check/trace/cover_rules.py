@@ -1,8 +1,9 @@
 """The first part of an iteration: its essential arcs, its witnesses and its cover."""
 
 from bisect import bisect_left
+from operator import lt
 
-from ..columns import rows
+from ..columns import picked, rows
 from ..errors import RuleError
 from .bounds import is_abundant
 from .iterate import ABUNDANT, marks
@@ -44,9 +45,9 @@ def witness_abundant(listing: Listing) -> None:
     """Definition 3.4: a base witness is an arc that is abundant by then, and not an added one."""
     instance, scale, kinds = listing.before.instance, listing.before.scale, listing.before.kinds
     added = 2 * instance.form.pairs
+    if max(listing.base, default=0) < added and {ABUNDANT}.issuperset(picked(kinds, listing.base)):
+        return
     for arc in listing.base:
-        if arc < added and kinds[arc] == ABUNDANT:
-            continue
         if not is_abundant(scale, instance.residual[arc]):
             place = "base-witnesses", listing.base.index(arc)
             phrase = "has residual capacity {}, which is below Γε = {}"
@@ -87,8 +88,13 @@ def witness_walk(cover: Cover) -> None:
 
 def witness_distinct(cover: Cover) -> None:
     """Definition 3.2: no two witnesses have the same ends, and none is a loop."""
-    listing, witnesses = cover.listing, cover.listing.before.instance.witnesses
-    if len(witnesses.listed) < len(witnesses.arc):
+    listing, instance = cover.listing, cover.listing.before.instance
+    witnesses, base = instance.witnesses, listing.base
+    # Different arcs of the normal form have different ends.
+    rising = all(map(lt, base, [*base[1:], 2 * instance.form.pairs]))
+    if len(base) == len(witnesses.arc) and rising:
+        return
+    if instance.distinct_witnesses() < len(witnesses.arc):
         first: dict[tuple[int, int], int] = {}
         ends = enumerate(rows(witnesses.tail, witnesses.head))
         entry = next(entry for entry, both in ends if first.setdefault(both, entry) != entry)
@@ -114,8 +120,8 @@ def has_abundant_arcs(cover: Cover) -> bool:
         left_out[link] = True
     for pair in instance.entry_of_extension:  # Its infinite arc follows an abundant path.
         left_out[2 * pair] = False
-    for entry in cover.entries:
-        if (arc := arc_of[entry]) is not None:
+    for arc in picked(arc_of, cover.entries):
+        if arc is not None:
             left_out[arc] = False
     return True not in left_out
 

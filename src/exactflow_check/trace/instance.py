@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ..columns import rows
+from ..columns import picked, rows
 from ..errors import RuleError
 from ..syntax.numbers import Amount, Bound
 from .normal_form import NormalForm, S, T
@@ -17,7 +17,7 @@ class Witnesses:
     head: list[int] = field(default_factory=list)
     arc: list[int | None] = field(default_factory=list)
     parts: dict[int, tuple[int, int]] = field(default_factory=dict)
-    # The distinct ends (a, b) of the entries, as a·n + b.
+    # The ends (a, b) of the first so many entries, as a·n + b.
     listed: set[int] = field(default_factory=set)
     not_out_rooted: set[int] = field(default_factory=set)
     not_in_rooted: set[int] = field(default_factory=set)
@@ -51,28 +51,29 @@ class Instance:
         """How far the flow is short of the maximum."""
         return self.form.maximum - self.excess[T]
 
-    def set_flows(self, pairs: list[int], amounts: list[Amount]) -> dict[int, Amount]:
-        """Take on the new net flows, and return by how much each one grew."""
+    def set_flows(
+        self, pairs: list[int], amounts: list[Amount]
+    ) -> tuple[dict[int, Amount], list[int]]:
+        """Take on the new net flows. Return by how much each one grew, and the arcs that gained."""
         net, tail, residual, excess = self.net, self.tail, self.residual, self.excess
-        growth = {}
+        growth, gaining = {}, []
         for pair, amount in rows(pairs, amounts):
             growth[pair] = change = amount - net[pair]
             net[pair] = amount
-            arc = 2 * pair
+            arc, reverse = 2 * pair, 2 * pair + 1
+            gaining.append(reverse if change < 0 else arc)
             excess[tail[arc]] -= change
+            excess[tail[reverse]] += change
             if (room := residual[arc]) is not None:
                 residual[arc] = room - change
-            arc += 1
-            excess[tail[arc]] += change
-            if (room := residual[arc]) is not None:
-                residual[arc] = room + change
-        return growth
+            if (room := residual[reverse]) is not None:
+                residual[reverse] = room + change
+        return growth, gaining
 
     def add_witnesses(self, base: list[int], derived: Iterable[tuple[int, int]]) -> None:
-        tail, size, witnesses = self.tail, self.size, self.witnesses
-        start = len(witnesses.arc)
+        tail, witnesses = self.tail, self.witnesses
         witnesses.arc += base
-        witnesses.tail += [tail[arc] for arc in base]
+        witnesses.tail += picked(tail, base)
         witnesses.head += [tail[arc ^ 1] for arc in base]
         for entry, (first, second) in enumerate(derived, len(witnesses.arc)):
             witnesses.parts[entry] = first, second
@@ -83,8 +84,13 @@ class Instance:
                 witnesses.not_out_rooted.add(entry)
             if second in witnesses.not_in_rooted or first in witnesses.parts:
                 witnesses.not_in_rooted.add(entry)
+
+    def distinct_witnesses(self) -> int:
+        """How many different ends the entries have, if they all differed at the last call."""
+        size, witnesses, start = self.size, self.witnesses, len(self.witnesses.listed)
         ends = rows(witnesses.tail[start:], witnesses.head[start:])
         witnesses.listed.update([a * size + b for a, b in ends])
+        return len(witnesses.listed)
 
     def add_pair(self, tail: int, head: int, backward: Bound) -> int:
         self.tail += tail, head

@@ -1,8 +1,7 @@
 """An iterate as its iteration finds it: its components, and the types of its arcs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import compress, count
-from operator import mul, or_
 from typing import NamedTuple
 
 from ..columns import rows
@@ -60,6 +59,14 @@ def marks(kinds: bytes, kind: int) -> bytes:
     return kinds.translate(bytes(kind) + b"\1" + bytes(255 - kind))
 
 
+def pairs_where(kinds: bytes, test: Callable[[int, int], bool]) -> Iterator[int]:
+    """The pairs for which the kinds of the two arcs pass the test."""
+    # One long sum gives each pair a byte: four times one kind, plus the other. Nothing carries.
+    codes = 4 * int.from_bytes(kinds[::2]) + int.from_bytes(kinds[1::2])
+    passes = bytes(test(*divmod(code, 4)) for code in range(16)).ljust(256)
+    return compress(count(), codes.to_bytes(len(kinds) // 2).translate(passes).rstrip(b"\0"))
+
+
 def reverses(by_arc: list[int]) -> list[int]:
     """For each arc, what the list has for its reverse."""
     swapped = by_arc.copy()
@@ -69,13 +76,20 @@ def reverses(by_arc: list[int]) -> list[int]:
 
 def kinds_of(scale: Scale, rooms: list[Bound]) -> bytes:
     kinds = bytearray()
+    least: Amount = 1
+    most: Amount = 0  # Whatever lies between two essential capacities is essential.
     for room in rooms:
-        if room == 0:
-            kinds.append(IDLE)
-        elif room is None or is_abundant(scale, room):
+        if not room:
+            kinds.append(ABUNDANT if room is None else IDLE)
+        elif least <= room <= most:
+            kinds.append(ESSENTIAL)
+        elif is_abundant(scale, room):
             kinds.append(ABUNDANT)
+        elif is_small(scale, room):
+            kinds.append(SMALL)
         else:
-            kinds.append(SMALL if is_small(scale, room) else ESSENTIAL)
+            kinds.append(ESSENTIAL)
+            least, most = (min(least, room), max(most, room)) if most else (room, room)
     return bytes(kinds)
 
 
@@ -86,19 +100,20 @@ def survey(instance: Instance, scale: Scale) -> Iterate:
         ends = [root[node] for node in ends]
         rooms = [0 if a == b else room for a, b, room in rows(ends, reverses(ends), residual)]
     kinds = kinds_of(scale, rooms)
-    largest_small = max(filter(None, compress(rooms, marks(kinds, SMALL))), default=0)
-    in_band = marks(kinds, ESSENTIAL)
-    essential = list(compress(count(), map(or_, in_band[::2], in_band[1::2])))
+    small = compress(rooms, marks(kinds, SMALL).rstrip(b"\0"))
+    largest_small = max(filter(None, small), default=0)
+    essential = list(pairs_where(kinds, lambda *both: ESSENTIAL in both))
     shortcuts, missing = instance.shortcut_of_node.copy(), instance.missing()
     iterate = Iterate(
         instance, scale, missing, root, shortcuts, ends, kinds, largest_small, essential, [], []
     )
     gap, stray = [], []
-    for arc in compress(count(0, 2), map(mul, kinds[::2], kinds[1::2])):  # Neither arc is idle.
+    for pair in pairs_where(kinds, lambda *both: IDLE not in both):
+        arc = 2 * pair
         if has_gap(scale, residual[arc], safe[arc]) and has_gap(
             scale, residual[arc + 1], safe[arc + 1]
         ):
-            gap.append(arc // 2)
-        elif not iterate.is_boundary(arc // 2):
-            stray.append(arc // 2)
+            gap.append(pair)
+        elif not iterate.is_boundary(pair):
+            stray.append(pair)
     return iterate._replace(gap=gap, stray=stray)

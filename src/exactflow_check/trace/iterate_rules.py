@@ -1,11 +1,10 @@
 """The last part of an iteration: the next iterate's components and arc types are valid."""
 
 from itertools import compress, count
-from operator import and_
 
 from ..errors import RuleError
 from .bounds import has_gap, is_abundant
-from .iterate import ABUNDANT, Iterate, marks
+from .iterate import ABUNDANT, Iterate, marks, pairs_where
 from .normal_form import S, T
 
 
@@ -13,11 +12,15 @@ def free_components(iterate: Iterate) -> None:
     """Definition 4.6 (E): the merges leave exactly the free components."""
     # Each merge had its abundant arc, so no component is too large. None may be too small.
     instance, ends, abundant = iterate.instance, iterate.ends, marks(iterate.kinds, ABUNDANT)
-    forward, backward = abundant[::2], abundant[1::2]
-    joining = list(compress(count(1, 2), map(and_, forward, backward)))
+    free = pairs_where(iterate.kinds, lambda one, other: one == other == ABUNDANT)
+    joining = [2 * pair + 1 for pair in free]
+    if iterate.pairs() == instance.form.pairs:  # With no pair added, only these touch s or t.
+        abundant = abundant[: 4 * (instance.size - 2)]
+    entered = bytearray(abundant)  # Whether the reverse is abundant.
+    entered[::2], entered[1::2] = abundant[1::2], abundant[::2]
     if S in compress(ends, abundant):
         joining += [arc for arc in iterate.abundant() if ends[arc] == S]
-    if T in compress(ends[1::2], forward) or T in compress(ends[::2], backward):
+    if T in compress(ends, entered):
         joining += [arc for arc in iterate.abundant() if ends[arc ^ 1] == T]
     if joining:
         arc = min(joining)

@@ -1,7 +1,7 @@
 """The normal form of the network, in which a trace takes place."""
 
 from itertools import compress, count, repeat
-from operator import eq
+from operator import eq, is_
 from typing import NamedTuple
 
 from ..answer.network import Claim, Network
@@ -48,7 +48,7 @@ def terminal_groups(grouping: Grouping) -> None:
     ):
         # The search needs only the arcs from the stated group: its first step outside is a fault.
         stated = set(compress(count(), map(eq, grouping.group, repeat(group))))
-        from_group = bytes(map(stated.__contains__, tails))
+        from_group = b"" if stated.isdisjoint(tails) else bytes(map(stated.__contains__, tails))
         reached = reached_from([start], compress(tails, from_group), compress(heads, from_group))
         if reached - stated:
             raise grouping.fault(min(reached - stated), "belongs to group {}", group)
@@ -128,17 +128,17 @@ def merged_arcs(
     capacity += reversed(capacity)
     net: list[Amount] = [0] * (2 * inner)
     direct: Amount = 0
-    pair_of: dict[int, int] = {}
+    pair_of: list[dict[int, int]] = [{} for _ in range(size)]  # Quicker than one large table.
     pairs = len(net)
     for a, b, bound, amount in rows(network.tail, network.head, network.capacity, claim.flow):
         low, high = group[a], group[b]
-        if low == high or bound == 0:
+        if low == high or not (bound is None or bound):
             continue
         backward = low > high
         if backward:
             low, high, amount = high, low, -amount
         if low > T:
-            pair = pair_of.setdefault(low * size + high, pairs)
+            pair = pair_of[low].setdefault(high, pairs)
         elif high > T:
             pair = low * inner + high - 2
         else:
@@ -146,8 +146,10 @@ def merged_arcs(
             continue
         if pair == pairs:
             pairs += 1
-            tail += low, high
-            capacity += (0, bound) if backward else (bound, 0)
+            tail.append(low)
+            tail.append(high)
+            capacity.append(0 if backward else bound)
+            capacity.append(bound if backward else 0)
             net.append(amount)
         else:
             arc = 2 * pair + backward
@@ -171,9 +173,9 @@ def normal_form_sizes(form: NormalForm) -> None:
 
 def one_way_infinite(form: NormalForm) -> None:
     """Section 2: no pair of the normal form is infinite in both directions."""
-    alike = map(eq, form.capacity[::2], form.capacity[1::2])
-    for arc in compress(count(0, 2), alike):
-        if form.capacity[arc] is None:
+    capacities = iter(form.capacity)
+    for pair in compress(count(), map(is_, capacities, capacities)):
+        if form.capacity[arc := 2 * pair] is None:
             subject = f"nodes {form.name(form.tail[arc])} and {form.name(form.tail[arc + 1])}"
             raise RuleError("groups", subject, "are joined both ways by infinite arcs")
 

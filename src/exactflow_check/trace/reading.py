@@ -70,8 +70,7 @@ def read_run(run: Run, form: NormalForm, passed: Callable[[phases.Iteration], No
 
 def read_move(run: Run, instance: Instance, accuracy: Amount) -> phases.Move:
     flows = run.records.table("flows", pair=index(len(instance.net), increasing=True), net=NUMBER)
-    growth = instance.set_flows(flows["pair"], flows["net"])
-    arcs = [2 * pair + (change < 0) for pair, change in growth.items()]
+    growth, arcs = instance.set_flows(flows["pair"], flows["net"])
     return phases.Move(instance, scale_of(instance.size, accuracy), growth, arcs)
 
 

@@ -1,8 +1,10 @@
 """After the last iteration: the flow leaves the added pairs, and becomes the answer's flow."""
 
 from collections import defaultdict
-from itertools import compress, count
+from heapq import heappop, heappush
+from itertools import compress
 
+from ..columns import rows
 from ..syntax.numbers import Amount
 from .flow_rules import iterate_capacity, iterate_conservation, iterate_optimal
 from .instance import Instance
@@ -37,19 +39,27 @@ def shortcuts_along_trees(move: Move) -> None:
 def witness_routing(move: Move) -> None:
     """Lemma 6.8: the flow of the extension arcs moves along their witnesses, as in WitRoute."""
     instance, arcs = move.instance, move.instance.witnesses.arc
-    load: list[Amount] = [0] * len(arcs)
+    load: dict[int, Amount] = {}
+    latest_first: list[int] = []
+
+    def add_load(entry: int, amount: Amount) -> None:
+        if entry not in load:
+            heappush(latest_first, -entry)
+        load[entry] = load.get(entry, 0) + amount
+
     expected: defaultdict[int, Amount] = defaultdict(int)
     for pair, entry in instance.entry_of_extension.items():
         expected[pair] = move.growth.get(pair, 0) - instance.net[pair]
-        load[entry] -= expected[pair]
+        add_load(entry, -expected[pair])
     # Each load is final when its turn comes, because an entry passes its load to earlier ones.
-    for entry in compress(reversed(range(len(arcs))), reversed(load)):
+    while latest_first:
+        entry = -heappop(latest_first)
         arc = arcs[entry]
         if arc is None:
             for part in instance.witnesses.parts[entry]:
-                load[part] += load[entry]
+                add_load(part, load[entry])
         elif arc // 2 in instance.entry_of_extension:
-            load[instance.entry_of_extension[arc // 2]] -= load[entry]
+            add_load(instance.entry_of_extension[arc // 2], -load[entry])
         else:
             expected[arc // 2] += -load[entry] if arc % 2 else load[entry]
     for pair in sorted(expected.keys() | move.growth.keys()):
@@ -60,8 +70,10 @@ def witness_routing(move: Move) -> None:
 
 def answer_follows(instance: Instance) -> None:
     """Lemma 6.9: the answer's flow is the rerouted flow without its cycles."""
-    answer, net = instance.form.answer, instance.net
-    for pair in compress(count(), answer):
-        if not (0 < answer[pair] <= net[pair] or net[pair] <= answer[pair] < 0):
+    answer = instance.form.answer
+    nets = instance.net[: len(answer)]
+    for amount, net in compress(rows(answer, nets), answer):
+        if not (0 < amount <= net or net <= amount < 0):
+            pair = list(rows(answer, nets)).index((amount, net))
             phrase = "has net flow {} in the answer, which is not between 0 and the rerouted {}"
-            raise instance.flow_fault(2 * pair, phrase, answer[pair], net[pair])
+            raise instance.flow_fault(2 * pair, phrase, amount, net)

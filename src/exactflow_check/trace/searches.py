@@ -24,25 +24,6 @@ def reached_from(starts: Iterable[int], tails: Iterable[int], heads: Iterable[in
     return set(queue)
 
 
-def is_acyclic(size: int, tails: list[int], heads: list[int]) -> bool:
-    """Whether all nodes go, when those that no arc enters are taken away one by one (Kahn)."""
-    # The arcs from a node are chained in `earlier`, which spares a list for each node.
-    entering, latest, earlier = [0] * size, [-1] * size, []
-    for arc, (tail, head) in enumerate(rows(tails, heads)):
-        entering[head] += 1
-        earlier.append(latest[tail])
-        latest[tail] = arc
-    queue = [node for node in range(size) if not entering[node]]
-    for node in queue:
-        arc = latest[node]
-        while arc >= 0:
-            head, arc = heads[arc], earlier[arc]
-            entering[head] -= 1
-            if not entering[head]:
-                queue.append(head)
-    return len(queue) == size
-
-
 def tree_of(parent: list[int], node: int) -> int:
     """The top of a node's tree. The way there is halved for the next time."""
     while parent[node] != node:

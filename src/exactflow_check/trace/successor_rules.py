@@ -1,10 +1,11 @@
 """The fourth part of an iteration: the next flow is a valid successor, and follows from y."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import repeat
 
-from ..columns import rows
+from ..columns import picked, rows
 from ..errors import RuleError
 from ..syntax.numbers import Amount
 from . import bounds
@@ -17,7 +18,7 @@ from .phases import Move, Successor
 def overshoots(before: Iterate, move: Move) -> Iterator[Amount]:
     """For each old arc that has gained, in order: by how much more than min(r, ε)."""
     safe, old = move.instance.safe, len(before.kinds)
-    safes = [safe[arc] for arc in move.arcs if arc < old]  # The new arcs come last.
+    safes = picked(safe, move.arcs[: bisect_left(move.arcs, old)])  # The new arcs come last.
     gains = (-change if change < 0 else change for change in move.growth.values())
     return map(bounds.overshoot, repeat(before.scale.accuracy), gains, safes)
 

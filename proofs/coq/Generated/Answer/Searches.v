@@ -13,87 +13,102 @@ Definition py_topological_ranks (size' : nat) (tails' : (list nat)) (heads' : (l
         let* t3 := (nth_error entering' head') in
         let* entering' := (set_item entering' head' (t3 + 1%Q)%Q) in
         (Some (successors', entering'))))) in
-   let* queue' :=
-     (flat_map_or_raise (fun (node' : nat) =>
+   let below' := (repeat size' size') in
+   let top' := size' in
+   let* (below', top') :=
+     (for_each (seq 0 size') (below', top') (fun node' '(below', top') =>
        (let* t4 := (nth_error entering' node') in
-        (Some (if (negb (nonzero t4)) then [node'] else [])))) (seq 0 size')) in
+        (if (negb (nonzero t4)) then
+          (let* below' := (set_item below' node' top') in
+           let top' := node' in
+           (Some (below', top')))
+        else (Some (below', top')))))) in
    let rank' := (repeat size' size') in
-   let* (entering', queue', rank') :=
-     (for_each (seq 0 size') (entering', queue', rank') (fun turn' '(entering', queue', rank') =>
-       (if (Nat.ltb turn' (length queue')) then
-         (let* node' := (nth_error queue' turn') in
+   let* (entering', below', top', rank') :=
+     (for_each (seq 0 size') (entering', below', top', rank') (fun turn' '(entering', below', top', rank') =>
+       (if (Nat.ltb top' size') then
+         (let node' := top' in
+          let* top' := (nth_error below' node') in
           let* rank' := (set_item rank' node' turn') in
           let* t5 := (nth_error successors' node') in
-          let* (entering', queue') :=
-            (for_each t5 (entering', queue') (fun head' '(entering', queue') =>
+          let* (entering', below', top') :=
+            (for_each t5 (entering', below', top') (fun head' '(entering', below', top') =>
               (let* t7 := (nth_error entering' head') in
                let* entering' := (set_item entering' head' (t7 - 1%Q)%Q) in
                let* t8 := (nth_error entering' head') in
-               (Some (if (negb (nonzero t8)) then
-                 (let queue' := (queue' ++ [head']) in
-                  (entering', queue'))
-               else (entering', queue')))))) in
-          (Some (entering', queue', rank')))
-       else (Some (entering', queue', rank'))))) in
+               (if (negb (nonzero t8)) then
+                 (let* below' := (set_item below' head' top') in
+                  let top' := head' in
+                  (Some (entering', below', top')))
+               else (Some (entering', below', top')))))) in
+          (Some (entering', below', top', rank')))
+       else (Some (entering', below', top', rank'))))) in
    (Some rank')).
 
 Definition py_residual_tree (claim' : py_Claim) : (option (list nat)) :=
   (let '(network', inside', largest') := ((py_oriented claim'), (Claim_inside claim'), (Claim_largest claim')) in
    let '(tails', heads') := ((Network_tail network'), (Network_head network')) in
-   let residual' := (map (fun (_ : nat) => []) (seq 0 (Network_size network'))) in
-   let* t1 := (zip_strict (seq 0 (length tails')) tails') in
-   let* t2 := (zip_strict t1 (Claim_flow claim')) in
-   let* t3 := (zip_strict t2 (Network_capacity network')) in
-   let* residual' :=
-     (for_each t3 residual' (fun '(arc', tail', amount', capacity') residual' =>
-       (let* t4 := (nth_error inside' tail') in
-        (if (negb (Bool.eqb t4 largest')) then
-          (let* residual' :=
-             match capacity' with
-             | None =>
-               (let* residual' := (append_at residual' tail' arc') in
-                (Some residual'))
-             | Some capacity' =>
-               (if (Qlt_bool amount' capacity') then
-                 (let* residual' := (append_at residual' tail' arc') in
-                  (Some residual'))
-               else (Some residual'))
-             end in
-           (if (nonzero amount') then
-             (let* t5 := (nth_error heads' arc') in
-              let* residual' := (append_at residual' t5 arc') in
-              (Some residual'))
-           else (Some residual')))
-        else (Some residual'))))) in
-   let unreached' := (repeat true (Network_size network')) in
-   let* unreached' := (set_item unreached' (Network_source network') false) in
+   let reached' := (repeat false (Network_size network')) in
+   let* reached' := (set_item reached' (Network_source network') true) in
+   let waiting' := (map (fun (_ : nat) => []) (seq 0 (Network_size network'))) in
    let queue' := [(Network_source network')] in
    let tree' := [] in
-   let* (unreached', queue', tree') :=
-     (for_each (seq 0 (Network_size network')) (unreached', queue', tree') (fun turn' '(unreached', queue', tree') =>
+   let* t1 := (zip_strict (seq 0 (length tails')) tails') in
+   let* t2 := (zip_strict t1 heads') in
+   let* t3 := (zip_strict t2 (Claim_flow claim')) in
+   let* t4 := (zip_strict t3 (Network_capacity network')) in
+   let* (reached', waiting', queue', tree') :=
+     (for_each t4 (reached', waiting', queue', tree') (fun '(arc', tail', head', amount', capacity') '(reached', waiting', queue', tree') =>
+       (let* t5 := (nth_error reached' tail') in
+        (if t5 then
+          (let* t7 := (nth_error reached' head') in
+           (if ((negb t7) &&
+             match capacity' with | None => true | Some capacity' => (Qlt_bool amount' capacity') end) then
+             (let* reached' := (set_item reached' head' true) in
+              let queue' := (queue' ++ [head']) in
+              let tree' := (tree' ++ [arc']) in
+              (Some (reached', waiting', queue', tree')))
+           else (Some (reached', waiting', queue', tree'))))
+        else
+          (let* t8 := (nth_error inside' tail') in
+           (if (negb (Bool.eqb t8 largest')) then
+             (let* waiting' :=
+                (if (nonzero amount') then
+                  (let* waiting' := (append_at waiting' head' arc') in
+                   (Some waiting'))
+                else (Some waiting')) in
+              let* t10 := (nth_error reached' head') in
+              (if ((negb t10) &&
+                match capacity' with | None => true | Some capacity' => (Qlt_bool amount' capacity') end) then
+                (let* waiting' := (append_at waiting' tail' arc') in
+                 (Some (reached', waiting', queue', tree')))
+              else (Some (reached', waiting', queue', tree'))))
+           else (Some (reached', waiting', queue', tree')))))))) in
+   let* (reached', queue', tree') :=
+     (for_each (seq 0 (Network_size network')) (reached', queue', tree') (fun turn' '(reached', queue', tree') =>
        (if (Nat.ltb turn' (length queue')) then
-         (let* t6 := (nth_error queue' turn') in
-          let* t7 := (nth_error residual' t6) in
-          let* (unreached', queue', tree') :=
-            (for_each t7 (unreached', queue', tree') (fun arc' '(unreached', queue', tree') =>
-              (let* t8 := (nth_error heads' arc') in
-               let* t9 := (nth_error unreached' t8) in
+         (let* t11 := (nth_error queue' turn') in
+          let* t12 := (nth_error waiting' t11) in
+          let* (reached', queue', tree') :=
+            (for_each t12 (reached', queue', tree') (fun arc' '(reached', queue', tree') =>
+              (let* t13 := (nth_error heads' arc') in
+               let* t14 := (nth_error reached' t13) in
                let* node' :=
-                 (if t9 then
-                   (let* t10 := (nth_error heads' arc') in
-                    (Some t10))
+                 (if t14 then
+                   (let* t15 := (nth_error tails' arc') in
+                    (Some t15))
                  else
-                   (let* t11 := (nth_error tails' arc') in
-                    (Some t11))) in
-               let* t12 := (nth_error unreached' node') in
-               (if t12 then
-                 (let* unreached' := (set_item unreached' node' false) in
+                   (let* t16 := (nth_error heads' arc') in
+                    (Some t16))) in
+               let* t17 := (nth_error reached' node') in
+               (if (negb t17) then
+                 (let* reached' := (set_item reached' node' true) in
                   let queue' := (queue' ++ [node']) in
                   let tree' := (tree' ++ [arc']) in
-                  (Some (unreached', queue', tree')))
-               else (Some (unreached', queue', tree')))))) in
-          (Some (unreached', queue', tree')))
-       else (Some (unreached', queue', tree'))))) in
+                  (Some (reached', queue', tree')))
+               else (Some (reached', queue', tree')))))) in
+          (Some (reached', queue', tree')))
+       else (Some (reached', queue', tree'))))) in
    (Some tree')).
 
 Definition py_searched_hints (claim' : py_Claim) : (option py_Hints) :=
