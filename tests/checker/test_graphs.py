@@ -5,7 +5,8 @@ import random
 import pytest
 
 from exactflow_check.answer.blame import arc_on_cycle
-from exactflow_check.answer.searches import topological_ranks
+from exactflow_check.answer.network import Claim, Network
+from exactflow_check.answer.searches import residual_tree, topological_ranks
 from exactflow_check.trace import searches as graphs
 
 
@@ -39,6 +40,24 @@ def test_searches(size):
         for node in seen:
             bits = [bit for bit, target in enumerate(starts) if target in reach[node] | {node}]
             assert masks[node] == sum(2**bit for bit in bits)
+
+
+def test_the_residual_tree_comes_to_each_node_once():
+    rng, size = random.Random(0), 6
+    for _ in range(200):
+        tails, heads, capacities = (rng.choices(range(k), k=10) for k in (size, size, 3))
+        flow = [rng.randint(0, capacity) for capacity in capacities]
+        columns = list(zip(tails, heads, flow, capacities, strict=True))
+        residual = [(a, b) for a, b, amount, capacity in columns if amount < capacity]
+        residual += [(b, a) for a, b, amount, _ in columns if amount]
+        side = closure(size, residual)[0] | {0}
+        network = Network(size, 0, size - 1, tails, heads, capacities, str)
+        inside = [node in side for node in range(size)]
+        reached = {0}
+        for arc in residual_tree(Claim(network, flow, inside, 0, False, None, [])):
+            (node,) = {tails[arc], heads[arc]} - reached
+            reached.add(node)
+        assert reached == side
 
 
 def test_long_paths_need_no_recursion():

@@ -25,6 +25,7 @@ from exactflow_check.trace import (
 )
 from exactflow_check.trace.auxiliary import flow_sent, on_roots
 from exactflow_check.trace.bounds import scale_of
+from exactflow_check.trace.by_pair import by_pair
 from exactflow_check.trace.instance import Instance, Witnesses
 from exactflow_check.trace.iterate import ABUNDANT, ESSENTIAL, IDLE, survey
 from exactflow_check.trace.phases import Cover, SafeChanges
@@ -79,6 +80,7 @@ def vary(rule, subject, name, passing, failing):
 
 
 def moved(move, growth):
+    growth = by_pair(growth)
     arcs = [2 * pair + (change < 0) for pair, change in growth.items()]
     return move._replace(growth=growth, arcs=arcs)
 
@@ -352,7 +354,7 @@ def test_abundant_stays(side):
     step = step._replace(move=moved(step.move, {3: sign * old}))
     assert sweep(rule, step, residual, 6 + side, new, new - TINY) == (("flows", 3), new - TINY, new)
     residual[6 + side] = 1
-    sweep(rule, step, step.move.growth, 3, sign * (old - 1 - TINY), sign * (old - 1))
+    sweep(rule, step, step.move.growth.amounts, 0, sign * (old - 1 - TINY), sign * (old - 1))
 
 
 @pytest.mark.parametrize("side", [0, 1])
@@ -418,7 +420,7 @@ def following(growth, sent=(), dropped=(), merges=0):
         additions=step.additions._replace(extensions=[0], joined=[(2, 3)] * merges),
         move=moved(step.move, growth)._replace(scale=scale_of(instance.size, 1000)),
         loss=50,
-        sent=sent,
+        sent=by_pair(sent),
     )
 
 
@@ -503,7 +505,9 @@ def test_safe_enough(side, sent, gained, needed):
     arc, sign, step, instance = 8 + side, (-1) ** side, safety.step, safety.step.move.instance
     sent, growth = ({4: sign * amount} if amount else {} for amount in (sent, gained))
     move = moved(step.move, growth)._replace(scale=scale_of(instance.size, 100))
-    safety = safety._replace(step=step._replace(loss=10, sent=sent, move=move), touched=[arc])
+    safety = safety._replace(
+        step=step._replace(loss=10, sent=by_pair(sent), move=move), touched=[arc]
+    )
     for room in (None, 8, 999):
         instance.residual[arc], bound = room, 8 if room == 8 else needed
         found = sweep(rule, safety, instance.safe, arc, bound, bound - TINY)
@@ -532,14 +536,14 @@ def test_what_y_sends_goes_over_the_shortcuts_at_both_ends():
     instance, before = y.before.instance, y.before._replace(shortcut_of_node={4: 40, 5: 50})
     instance.tail[6:8], instance.witnesses = [4, 5], Witnesses([5, 6], [6, 4])
     y = y._replace(before=before, pairs=[3], nets=[-7], entries=[0, 1], amounts=[100, 20])
-    assert flow_sent(y, [1]) == {3: -7, 40: 7 + 20, 50: -7 - 100, before.pairs(): 20}
+    assert flow_sent(y, [1]) == ([3, before.pairs(), 40, 50], [-7, 20, 7 + 20, -7 - 100])
 
 
 @pytest.mark.parametrize("name", ["gap-arc", "many-merges", "shortcut-flow"])
 def test_an_arc_is_touched_by_its_flow_or_its_safe_capacity(name):
     listed = stopped(safety_rules.safe_changes, name).arcs
     step, touched = stopped(safety_rules.safe_enough, name)
-    pairs = {*step.move.growth, *step.sent, *(arc // 2 for arc in listed)}
+    pairs = {*step.move.growth.pairs, *step.sent.pairs, *(arc // 2 for arc in listed)}
     assert touched == [arc for arc in range(len(step.move.instance.tail)) if arc // 2 in pairs]
 
 
@@ -601,6 +605,19 @@ def test_free_components(ends, abundant, blamed):
     assert found == (blamed and ("merges", blamed, iterate.scale.abundance))
 
 
+@pytest.mark.parametrize("added", [None, (0, 2), (2, 1)])
+def test_free_components_sees_every_arc_from_s_or_to_t(added):
+    iterate = stopped(rule := iterate_rules.free_components)
+    instance = iterate.instance
+    assert iterate.pairs() == instance.form.pairs
+    if added:
+        instance.add_pair(*added, 0)
+        iterate = survey(instance, iterate.scale)
+    for arc, tail in enumerate(instance.tail):
+        found = objection(rule, with_kinds(iterate, {arc: ABUNDANT}))
+        assert bool(found) == (tail == 0 or instance.tail[arc ^ 1] == 1)
+
+
 def with_witnesses(ends, derived=()):
     """A cover after two older witnesses, whose new base witnesses have these ends."""
     listing = stopped(cover_rules.witness_earlier)
@@ -621,6 +638,18 @@ def test_witness_distinct():
     with pytest.raises(RuleError) as caught:
         rule(with_witnesses([(2, 3), (3, 2), (3, 4)], [(0, 2), (0, 1)]))
     assert (caught.value.place, caught.value.phrase) == (("derived-witnesses", 1), "is a loop")
+
+
+@pytest.mark.parametrize("through_an_added_pair", [False, True])
+def test_the_first_witnesses_are_distinct_too(through_an_added_pair):
+    listing = stopped(cover_rules.witness_earlier)
+    instance, base = listing.before.instance, [1, 1]
+    assert (listing.start, listing.before.pairs()) == (0, instance.form.pairs)
+    if through_an_added_pair:
+        base[1] = 2 * instance.add_pair(*instance.tail[:2], None) + 1
+    instance.add_witnesses(base, [])
+    listing = listing._replace(before=survey(instance, listing.before.scale), base=base)
+    assert objection(cover_rules.witness_distinct, Cover(listing, [])) == (("base-witnesses", 1),)
 
 
 @pytest.mark.parametrize(

@@ -138,7 +138,7 @@ class History:
                 for root, mark in marks.items()
             ],
             iteration.solved,
-            len(step.move.growth),
+            len(step.move.growth.pairs),
             len(step.additions.joined),
             len(step.additions.extensions),
             [marks.get(root, "") for root in iterate.root[: len(self.ring)]],

@@ -2,10 +2,9 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator
-from itertools import islice
-from operator import ge
 from typing import Any, NamedTuple
 
+from ..columns import rises
 from . import faults
 from .lines import Record, Source
 from .meter import Meter
@@ -137,7 +136,7 @@ class Records:
         if form.types == COUNT.types and values:
             self.applied.update(["index-range"] + ["index-order"] * form.increasing)
             least, most = (values[0], values[-1]) if form.increasing else (min(values), max(values))
-            disordered = form.increasing and any(map(ge, values, islice(values, 1, None)))
+            disordered = form.increasing and not rises(values)
             if disordered or least < 0 or (form.limit is not None and most >= form.limit):
                 raise faults.wrong_index(column, form.limit)
         if form in (NUMBER, CAPACITY) and values and not self.parsed:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ..columns import picked, rows
 from ..syntax.numbers import Amount, Bound
+from .by_pair import ByPair, by_pair
 from .iterate import Iterate
 from .phases import Approximation, Auxiliary
 
@@ -50,9 +51,11 @@ def on_roots(y: Approximation) -> Auxiliary:
     return Auxiliary(y, tails, heads, amounts, capacities, excess)
 
 
-def flow_sent(y: Approximation, extensions: list[int]) -> dict[int, Amount]:
+def flow_sent(y: Approximation, extensions: list[int]) -> ByPair:
     """x̂ - x: y on essential pairs and new extension pairs, and its way over the shortcuts."""
     before, tail, witnesses = y.before, y.before.instance.tail, y.before.instance.witnesses
+    if not (before.shortcut_of_node or extensions):
+        return ByPair(y.pairs, y.nets)
     sent, on_cover = dict(rows(y.pairs, y.nets)), dict(rows(y.entries, y.amounts))
     if shortcut_of := before.shortcut_of_node:
         uses = [(tail[2 * pair], tail[2 * pair + 1], net) for pair, net in sent.items()]
@@ -62,4 +65,4 @@ def flow_sent(y: Approximation, extensions: list[int]) -> dict[int, Amount]:
                 if node in shortcut_of:
                     sent[shortcut_of[node]] = sent.get(shortcut_of[node], 0) + towards_root
     sent.update(enumerate((on_cover[entry] for entry in extensions), before.pairs()))
-    return sent
+    return by_pair(sent)

@@ -1,9 +1,8 @@
 """The first part of an iteration: its essential arcs, its witnesses and its cover."""
 
 from bisect import bisect_left
-from operator import lt
 
-from ..columns import picked, rows
+from ..columns import picked, rises, rows
 from ..errors import RuleError
 from .bounds import is_abundant
 from .iterate import ABUNDANT, marks
@@ -90,10 +89,9 @@ def witness_distinct(cover: Cover) -> None:
     """Definition 3.2: no two witnesses have the same ends, and none is a loop."""
     listing, instance = cover.listing, cover.listing.before.instance
     witnesses, base = instance.witnesses, listing.base
-    # Different arcs of the normal form have different ends.
-    rising = all(map(lt, base, [*base[1:], 2 * instance.form.pairs]))
-    if len(base) == len(witnesses.arc) and rising:
-        return
+    only_base = len(base) == len(witnesses.arc)
+    if only_base and listing.before.pairs() == instance.form.pairs and rises(base):
+        return  # Different arcs of the normal form have different ends.
     if instance.distinct_witnesses() < len(witnesses.arc):
         first: dict[tuple[int, int], int] = {}
         ends = enumerate(rows(witnesses.tail, witnesses.head))

@@ -2,6 +2,7 @@
 
 from itertools import compress, count
 
+from ..columns import within
 from ..errors import RuleError
 from .bounds import is_abundant
 from .instance import directed
@@ -17,7 +18,7 @@ def start_accuracy(move: Move) -> None:
 
 def flows_change(move: Move) -> None:
     """Format: a net flow is listed only where it changes."""
-    if not all(move.growth.values()):
+    if not all(move.growth.amounts):
         pair = next(pair for pair, change in move.growth.items() if not change)
         raise move.instance.flow_fault(2 * pair, "carries {} already", move.instance.net[pair])
 
@@ -65,14 +66,10 @@ def iterate_optimal(move: Move) -> None:
 def nailed_arcs(move: Move) -> None:
     """Lemma 6.5: the reverse of an infinite arc between inner nodes stays full."""
     instance, residual = move.instance, move.instance.residual
-    for arc in move.arcs:
+    for arc in within(move.arcs, instance.terminal_arcs, 2 * instance.form.pairs):
         if residual[arc] is None or residual[arc ^ 1] is None:
-            pair, reverse = arc // 2, arc ^ (residual[arc] is None)
-            if (
-                residual[reverse]
-                and pair < instance.form.pairs
-                and not instance.is_at_terminal(pair)
-            ):
+            reverse = arc ^ (residual[arc] is None)
+            if residual[reverse]:
                 phrase = "has residual capacity {}, not {}"
                 raise instance.flow_fault(reverse, phrase, residual[reverse], 0)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ..columns import picked, rows
 from ..errors import RuleError
 from ..syntax.numbers import Amount, Bound
+from .by_pair import ByPair
 from .normal_form import NormalForm, S, T
 
 
@@ -32,6 +33,7 @@ class Instance:
 
     def __init__(self, form: NormalForm) -> None:
         self.form, self.size = form, form.size
+        self.terminal_arcs = 4 * (form.size - 2)  # The first so many join s or t to another node.
         self.tail, self.residual = form.tail, form.capacity.copy()
         self.safe: list[Bound] = []
         self.net: list[Amount] = [0] * form.pairs
@@ -51,14 +53,13 @@ class Instance:
         """How far the flow is short of the maximum."""
         return self.form.maximum - self.excess[T]
 
-    def set_flows(
-        self, pairs: list[int], amounts: list[Amount]
-    ) -> tuple[dict[int, Amount], list[int]]:
+    def set_flows(self, flows: ByPair) -> tuple[ByPair, list[int]]:
         """Take on the new net flows. Return by how much each one grew, and the arcs that gained."""
         net, tail, residual, excess = self.net, self.tail, self.residual, self.excess
-        growth, gaining = {}, []
-        for pair, amount in rows(pairs, amounts):
-            growth[pair] = change = amount - net[pair]
+        growth, gaining = [], []
+        for pair, amount in flows.items():
+            change = amount - net[pair] if net[pair] else amount  # It spares a copy of the number.
+            growth.append(change)
             net[pair] = amount
             arc, reverse = 2 * pair, 2 * pair + 1
             gaining.append(reverse if change < 0 else arc)
@@ -68,7 +69,7 @@ class Instance:
                 residual[arc] = room - change
             if (room := residual[reverse]) is not None:
                 residual[reverse] = room + change
-        return growth, gaining
+        return ByPair(flows.pairs, growth), gaining
 
     def add_witnesses(self, base: list[int], derived: Iterable[tuple[int, int]]) -> None:
         tail, witnesses = self.tail, self.witnesses
@@ -120,7 +121,7 @@ class Instance:
 
     def is_at_terminal(self, pair: int) -> bool:
         """Whether it is one of the normal form's pairs that join s or t to another node."""
-        return pair < 2 * (self.size - 2)
+        return 2 * pair < self.terminal_arcs
 
     def ends_name(self, tail: int, head: int) -> str:
         return f"{self.form.name(tail)} -> {self.form.name(head)}"

@@ -15,7 +15,7 @@ def free_components(iterate: Iterate) -> None:
     free = pairs_where(iterate.kinds, lambda one, other: one == other == ABUNDANT)
     joining = [2 * pair + 1 for pair in free]
     if iterate.pairs() == instance.form.pairs:  # With no pair added, only these touch s or t.
-        abundant = abundant[: 4 * (instance.size - 2)]
+        abundant = abundant[: instance.terminal_arcs]
     entered = bytearray(abundant)  # Whether the reverse is abundant.
     entered[::2], entered[1::2] = abundant[1::2], abundant[::2]
     if S in compress(ends, abundant):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..syntax.numbers import Amount, Bound
 from ..syntax.records import Table
 from .bounds import Scale
+from .by_pair import ByPair
 from .instance import Instance
 from .iterate import Iterate
 
@@ -103,7 +104,7 @@ class Move(NamedTuple):
 
     instance: Instance
     scale: Scale
-    growth: dict[int, Amount]
+    growth: ByPair
     arcs: list[int]
 
 
@@ -118,7 +119,7 @@ class Successor(NamedTuple):
     additions: Additions
     move: Move
     loss: Amount
-    sent: dict[int, Amount]
+    sent: ByPair
     overshoot: Amount
 
 

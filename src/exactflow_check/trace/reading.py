@@ -22,6 +22,7 @@ from . import (
 )
 from .auxiliary import flow_sent, on_roots
 from .bounds import scale_of
+from .by_pair import ByPair
 from .instance import Instance
 from .iterate import Iterate, survey
 from .normal_form import (
@@ -70,7 +71,7 @@ def read_run(run: Run, form: NormalForm, passed: Callable[[phases.Iteration], No
 
 def read_move(run: Run, instance: Instance, accuracy: Amount) -> phases.Move:
     flows = run.records.table("flows", pair=index(len(instance.net), increasing=True), net=NUMBER)
-    growth, arcs = instance.set_flows(flows["pair"], flows["net"])
+    growth, arcs = instance.set_flows(ByPair(flows["pair"], flows["net"]))
     return phases.Move(instance, scale_of(instance.size, accuracy), growth, arcs)
 
 
@@ -195,7 +196,7 @@ def read_safe_capacities(run: Run, step: phases.Successor) -> None:
     run.apply(phases.SafeChanges(instance, arcs, capacities), safety_rules.safe_changes)
     for arc, capacity in rows(arcs, capacities):
         instance.safe[arc] = capacity
-    pairs = {*step.move.growth, *step.sent, *(arc // 2 for arc in arcs)}
+    pairs = {*step.move.growth.pairs, *step.sent.pairs, *(arc // 2 for arc in arcs)}
     touched = [2 * pair + end for pair in sorted(pairs) for end in (0, 1)]
     run.apply(phases.Safety(step, touched), *safety_rules.SAFETY_RULES)
 

@@ -49,7 +49,7 @@ def witness_routing(move: Move) -> None:
 
     expected: defaultdict[int, Amount] = defaultdict(int)
     for pair, entry in instance.entry_of_extension.items():
-        expected[pair] = move.growth.get(pair, 0) - instance.net[pair]
+        expected[pair] = move.growth.on(pair) - instance.net[pair]
         add_load(entry, -expected[pair])
     # Each load is final when its turn comes, because an entry passes its load to earlier ones.
     while latest_first:
@@ -62,10 +62,10 @@ def witness_routing(move: Move) -> None:
             add_load(instance.entry_of_extension[arc // 2], -load[entry])
         else:
             expected[arc // 2] += -load[entry] if arc % 2 else load[entry]
-    for pair in sorted(expected.keys() | move.growth.keys()):
-        if move.growth.get(pair, 0) != expected[pair]:
+    for pair in sorted({*expected, *move.growth.pairs}):
+        if move.growth.on(pair) != expected[pair]:
             phrase = "gains {} in net flow, but WitRoute gives it {}"
-            raise instance.flow_fault(2 * pair, phrase, move.growth.get(pair, 0), expected[pair])
+            raise instance.flow_fault(2 * pair, phrase, move.growth.on(pair), expected[pair])
 
 
 def answer_follows(instance: Instance) -> None:

@@ -36,7 +36,7 @@ def safe_enough(safety: Safety) -> None:
     step, move, instance = safety.step, safety.step.move, safety.step.move.instance
     for arc in safety.touched:
         pair, room = arc // 2, instance.residual[arc]
-        undone = bounds.undone_on(arc % 2 == 1, step.sent.get(pair, 0), move.growth.get(pair, 0))
+        undone = bounds.undone_on(arc % 2 == 1, step.sent.on(pair), move.growth.on(pair))
         needed = bounds.safe_needed(step.loss, move.scale.accuracy, undone)
         if not bounds.safe_suffices(room, instance.safe[arc], needed):
             least = needed if room is None else min(room, needed)

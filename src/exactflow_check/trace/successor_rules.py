@@ -1,11 +1,10 @@
 """The fourth part of an iteration: the next flow is a valid successor, and follows from y."""
 
-from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import repeat
 
-from ..columns import picked, rows
+from ..columns import picked, rows, within
 from ..errors import RuleError
 from ..syntax.numbers import Amount
 from . import bounds
@@ -18,8 +17,8 @@ from .phases import Move, Successor
 def overshoots(before: Iterate, move: Move) -> Iterator[Amount]:
     """For each old arc that has gained, in order: by how much more than min(r, ε)."""
     safe, old = move.instance.safe, len(before.kinds)
-    safes = picked(safe, move.arcs[: bisect_left(move.arcs, old)])  # The new arcs come last.
-    gains = (-change if change < 0 else change for change in move.growth.values())
+    safes = picked(safe, within(move.arcs, 0, old))  # The new arcs come last.
+    gains = (-change if change < 0 else change for change in move.growth.amounts)
     return map(bounds.overshoot, repeat(before.scale.accuracy), gains, safes)
 
 
@@ -45,12 +44,13 @@ def gap_becomes_free(step: Successor) -> None:
 
 def shortcut_flow(step: Successor) -> None:
     """Lemma 6.6: a shortcut carries at most 4 times the ε with which it was added."""
-    instance = step.move.instance
-    for pair in sorted(step.move.growth.keys() & instance.accuracy_of_shortcut.keys()):
-        arc, amount = directed(pair, instance.net[pair])
-        budget = bounds.shortcut_budget(instance.accuracy_of_shortcut[pair])
-        if amount > budget:
-            raise instance.flow_fault(arc, "carries {}, above {}", amount, budget)
+    instance, changed = step.move.instance, step.move.growth.pairs
+    for pair in within(changed, instance.form.pairs, len(instance.net)):
+        if pair in instance.accuracy_of_shortcut:
+            arc, amount = directed(pair, instance.net[pair])
+            budget = bounds.shortcut_budget(instance.accuracy_of_shortcut[pair])
+            if amount > budget:
+                raise instance.flow_fault(arc, "carries {}, above {}", amount, budget)
 
 
 Limit = Callable[[Scale, Amount], bool]
@@ -61,8 +61,8 @@ def require_near(step: Successor, old: Limit, new: Limit, power: int, multiple: 
     before, move, instance, scale = step.before, step.move, step.move.instance, step.before.scale
     phrase = "gains {} in net flow, above {}"
     if not old(scale, step.overshoot):
-        pair = list(move.growth)[list(overshoots(before, move)).index(step.overshoot)]
-        arc, gain = directed(pair, move.growth[pair])
+        pair = move.growth.pairs[list(overshoots(before, move)).index(step.overshoot)]
+        arc, gain = directed(pair, move.growth.on(pair))
         bound = gain - step.overshoot + Fraction(scale.accuracy, scale.gamma**power)
         raise instance.flow_fault(arc, phrase, gain, bound)
     for pair, net in enumerate(instance.net[before.pairs() :], before.pairs()):
@@ -95,8 +95,8 @@ def successor_follows(step: Successor) -> None:
                 raise RuleError(("cover-flow", entry), subject, phrase, amount, step.loss)
             filled += amount
     balancing = []
-    for pair in () if growth == sent else sorted(growth.keys() | sent.keys()):
-        arc, amount = directed(pair, growth.get(pair, 0) - sent.get(pair, 0))
+    for pair in () if growth == sent else sorted({*growth.pairs, *sent.pairs}):
+        arc, amount = directed(pair, growth.on(pair) - sent.on(pair))
         if before.is_boundary(pair) or pair in instance.accuracy_of_shortcut:
             balancing.append((arc, amount))
         elif amount:
