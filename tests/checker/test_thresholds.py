@@ -768,3 +768,9 @@ def test_cover_complete_in_blocks(bits, monkeypatch):
         outcomes.add(complete := joined(entries) == joined(whole))
         assert (objection(rule, Cover(listing, entries)) is None) == complete
     assert outcomes == {False, True}
+
+
+def test_a_source_outside_its_group_is_blamed_before_what_it_reaches():
+    network = Network(3, 2, 1, [2], [0], [None], str)
+    grouping = normal_form.grouping_of(network, [2, 1, 3])
+    assert objection(normal_form.terminal_groups, grouping) == (("groups", 2), "0")
