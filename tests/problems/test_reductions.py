@@ -67,7 +67,7 @@ def test_a_planted_fault_is_rejected(fault, monkeypatch, tmp_path):
         solve(**arguments)
 
     # Let the answer past the solver's own gate, so that the certificate gets written.
-    monkeypatch.setattr("exactflow.certificate.answer.check_answer", lambda _: Verdict("valid", ""))
+    monkeypatch.setattr("exactflow_check.check_answer", lambda _: Verdict("valid", ""))
     solve(**arguments, certificate=path)
     verdict = check(path)
     assert verdict.verdict == "rejected"
