@@ -8,13 +8,13 @@ from fractions import Fraction
 from pathlib import Path
 
 from benchmarks.families import MAIN_FAMILIES
-from benchmarks.processes import RUNS, median_of, time_process
+from benchmarks.processes import RUNS, medians, time_process
 
 PYTHON = sys.executable
 PEERS = Path(__file__).with_name("peers.py")
 RELEASE = "11df84b"
 """The commit of the checker against which the present one is timed."""
-LIMITS = {"networkx": 35, "scipy": 15}
+LIMITS = {"networkx": 60, "scipy": 15}
 """Seconds, after which a peer is stopped."""
 NO_LIMIT = 1_200
 HUGE = 10**7
@@ -28,12 +28,14 @@ ALGORITHMS = [
 ]
 
 OURS = ("framework", "scaling")
-ON_INTEGERS = (*OURS, "networkx", "ortools", "igraph", "scipy", "reader")
+OTHERS = ("ortools", "reader", "igraph", "scipy", "networkx")
+ON_INTEGERS = (*OURS, *OTHERS)
+AT_A_MILLION = ("framework", "released", "scaling", "audit", *OTHERS)
 PLAN = [
     *(
-        (name, 10**power, (*ON_INTEGERS, *extras))
+        (name, 10**power, solvers)
         for name in MAIN_FAMILIES
-        for power, extras in ((4, ()), (5, ()), (6, ("audit", "released")))
+        for power, solvers in ((4, ON_INTEGERS), (5, ON_INTEGERS), (6, AT_A_MILLION))
     ),
     *((name, 10**power, (*OURS, "networkx")) for name in ("doubles", "wide") for power in (4, 5)),
     ("fractions", 10**4, (*OURS, "networkx")),
@@ -55,10 +57,19 @@ def measure(name, arcs, solvers, earlier):
             elif solver in ("audit", "released"):
                 getattr(bench, solver)()
             else:
-                bench.peer(solver, median_of([PYTHON, PEERS, solver, bench.file], limit(solver)))
-    if len(set(bench.values.values())) != 1:
-        raise SystemExit(f"the values for {name} differ: {bench.values}")
-    return bench.row
+                bench.commands[solver] = [PYTHON, PEERS, solver, bench.file]
+        commands = {step: (command, limit(step)) for step, command in bench.commands.items()}
+        timings = medians(commands, 1 if arcs == HUGE else RUNS)
+    row, values = bench.row | {step: figures(timing) for step, timing in timings.items()}, {}
+    for step, timing in timings.items():
+        if step in OURS:
+            row[step]["engine"] = float(timing.errors)
+            values[step] = Fraction(json.loads(timing.output)["value"])
+        elif step in OTHERS and timing.output.strip():
+            values[step] = Fraction(timing.output)
+    if len(set(values.values())) != 1:
+        raise SystemExit(f"the values for {name} differ: {values}")
+    return row
 
 
 def limit(solver):
@@ -66,9 +77,10 @@ def limit(solver):
 
 
 class Bench:
+    """An input, and the commands to time on it. Each comes after those whose files it reads."""
+
     def __init__(self, folder, name, arcs):
-        self.folder, self.file, self.values = folder, folder / "input.max", {}
-        self.runs = 1 if arcs == HUGE else RUNS
+        self.folder, self.file, self.commands = folder, folder / "input.max", {}
         subprocess.run([PYTHON, "-m", "benchmarks.inputs", name, str(arcs), self.file], check=True)
         with open(self.file) as file:
             _, _, nodes, true_arcs = file.readline().split()
@@ -77,16 +89,14 @@ class Bench:
     def ours(self, method):
         certificate = self.folder / f"{method}.jsonl"
         command = ["solve", self.file, "--method", method, "--certificate", certificate, "--json"]
-        solved = median_of([PYTHON, "-m", "benchmarks.timed_engine", *command], NO_LIMIT, self.runs)
-        self.row[method] = figures(solved) | {"engine": float(solved.errors)}
-        self.values[method] = Fraction(json.loads(solved.output)["value"])
-        self._time(f"check {method}", PYTHON, "-m", "exactflow_check", certificate)
+        self.commands[method] = [PYTHON, "-m", "benchmarks.timed_engine", *command]
+        self.commands[f"check {method}"] = [PYTHON, "-m", "exactflow_check", certificate]
 
     def audit(self):
         solution, ours = self.folder / "claim.sol", [PYTHON, "-m", "exactflow"]
         command = [*ours, "solve", self.file, "--method", "scaling", "--solution", solution]
         time_process(command, NO_LIMIT)
-        self._time("audit", *ours, "audit", self.file, solution)
+        self.commands["audit"] = [*ours, "audit", self.file, solution]
 
     def released(self):
         """It needs the project's history."""
@@ -95,7 +105,8 @@ class Bench:
         subprocess.run(["tar", "-x", "-C", self.folder], input=archive, check=True)
         start = "import runpy, sys; sys.path[0] = sys.argv.pop(1); "
         start += "runpy.run_module('exactflow_check', run_name='__main__')"
-        self._time("released", PYTHON, "-c", start, self.folder, self.folder / "framework.jsonl")
+        trace = self.folder / "framework.jsonl"
+        self.commands["released"] = [PYTHON, "-c", start, self.folder, trace]
 
     def networkx(self, last_race):
         """All five algorithms race on the smallest input. Those near the winner go on to the next.
@@ -111,18 +122,8 @@ class Bench:
                 command = [PYTHON, PEERS, f"networkx:{rival}", self.file]
                 race[rival] = time_process(command, patience).seconds
         winner = self.row["algorithm"] = min(race, key=race.get, default=rivals[0])
-        command = [PYTHON, PEERS, f"networkx:{winner}", self.file]
-        timing = median_of(command, limit("networkx"))
-        race.setdefault(winner, timing.seconds)
-        self.peer("networkx", timing)
-
-    def peer(self, solver, timing):
-        self.row[solver] = figures(timing)
-        if timing.output.strip():
-            self.values[solver] = Fraction(timing.output)
-
-    def _time(self, name, *command):
-        self.row[name] = figures(median_of(command, NO_LIMIT, self.runs))
+        race.setdefault(winner, 1)  # Alone, its time does not matter.
+        self.commands["networkx"] = [PYTHON, PEERS, f"networkx:{winner}", self.file]
 
 
 def figures(timing):
@@ -135,4 +136,5 @@ def start_up():
         "exactflow": [PYTHON, "-m", "exactflow", "solve", "examples/pipes.max"],
         "networkx": [PYTHON, "-c", "import networkx"],
     }
-    return {name: figures(median_of(command, NO_LIMIT, 15)) for name, command in commands.items()}
+    timings = medians({name: (command, NO_LIMIT) for name, command in commands.items()}, 41)
+    return {name: figures(timing) for name, timing in timings.items()}

@@ -4,6 +4,7 @@ python -m benchmarks.in_memory arrays grid 1000000
 python -m benchmarks.in_memory bits levels 10000 4096 framework networkx
 """
 
+import gc
 import json
 import math
 import random
@@ -24,6 +25,8 @@ from exactflow import Network, audit_claim, solve
 
 LIMIT = 20
 """CPU seconds, after which a call is stopped and not made again."""
+MOST_RUNS = 25
+"""Short calls vary most, so a row is repeated up to this often, until it has taken `LIMIT`."""
 GRAPHS = {
     "regular": lambda: nx.random_regular_graph(6, 150, seed=1),
     "random": lambda: nx.gnp_random_graph(150, 0.1, seed=1),
@@ -31,11 +34,14 @@ GRAPHS = {
 }
 
 
-def timed(calls, runs=RUNS):
+def timed(calls):
     """The calls take turns, so that a busy moment hits them all. Their results must be equal."""
     times, results = {name: [] for name in calls}, {}
-    for _ in range(runs):
+    for run in range(MOST_RUNS):
+        if run >= RUNS and run % 2 and sum(map(sum, times.values())) > LIMIT:
+            break
         for name in [name for name in calls if LIMIT not in times[name]]:
+            gc.collect()  # No call pays for the garbage of the one before.
             start = time.process_time()
             signal.setitimer(signal.ITIMER_PROF, LIMIT)
             try:
@@ -78,12 +84,16 @@ def arrays(name, arcs):
         solution = solve(Network.from_arrays(*ends, capacities, SOURCE, SINK), method="scaling")
         return int(solution.flow_numerators[ends[1] == SINK].sum())
 
-    def audit(claim, status):
+    def audit(status, **claim):
         # Each call is given a new object, so that none profits from what an earlier one kept.
-        verdict = audit_claim(network.with_terminals(SOURCE, SINK), flow=claim)
+        verdict = audit_claim(network.with_terminals(SOURCE, SINK), **claim)
         return solver.optimal_flow() if verdict.status == status else verdict.status
 
-    audits = {"audit": lambda: audit(flow, "exact"), "doubles": lambda: audit(doubles, "rounding")}
+    audits = {
+        "audit": lambda: audit("exact", flow=flow),
+        "object": lambda: audit("exact", result=solver),
+        "doubles": lambda: audit("rounding", flow=doubles),
+    }
     return timed({"ortools": ortools, "scaling": scaling} | audits)
 
 
@@ -97,7 +107,7 @@ def calls(name, function):
         return result if isinstance(result, int) else result.size("weight")
 
     return timed(
-        {"default": lambda: call(None), "ours": lambda: call(exactflow.networkx.flow_func)}, 5
+        {"default": lambda: call(None), "ours": lambda: call(exactflow.networkx.flow_func)}
     )
 
 

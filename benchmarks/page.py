@@ -150,6 +150,7 @@ def arrays(results):
         "ortools": "OR-Tools",
         "scaling": "Scaling",
         "audit": "Audit, exact",
+        "object": "Audit, solver",
         "doubles": "Audit, doubles",
     }
     rows = [[row["input"], *(cell(row, name) for name in titles)] for row in results["arrays"]]

@@ -7,7 +7,8 @@ import threading
 import time
 from typing import NamedTuple
 
-RUNS = 3
+RUNS = 5
+LONG_SECONDS, LONG_RUNS = 15, 3
 
 
 class Timing(NamedTuple):
@@ -43,9 +44,18 @@ def time_process(command, limit):
     return timing
 
 
-def median_of(command, limit, runs=RUNS):
-    """The run of median time. A process that had to be stopped is not run again."""
-    timings = [time_process(command, limit)]
-    while timings[0].finished and len(timings) < runs:
-        timings.append(time_process(command, limit))
-    return sorted(timings)[len(timings) // 2]
+def medians(commands, runs=RUNS):
+    """For each name of a (command, limit), the run of median time.
+
+    The commands take turns, in their order, so that a busy minute hits them all.
+    """
+    timings = {name: [] for name in commands}
+    for _ in range(runs):
+        for name, done in timings.items():
+            if not done or is_worth_repeating(done[0].seconds, done[0].finished, len(done)):
+                done.append(time_process(*commands[name]))
+    return {name: sorted(done)[len(done) // 2] for name, done in timings.items()}
+
+
+def is_worth_repeating(seconds, finished, runs_made):
+    return finished and (seconds < LONG_SECONDS or runs_made < LONG_RUNS)
