@@ -79,7 +79,10 @@ def test_an_interrupt_leaves_the_older_file(older, monkeypatch):
     assert {path: path.read_bytes() for path in older.parent.iterdir()} == {older: OLDER}
 
 
-def test_a_write_that_fails_leaves_the_older_file(older):
+def test_a_write_that_fails_leaves_the_older_file(older, monkeypatch):
+    # Under the limit, Python would cut its own bytecode files short, and break later processes.
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
+
     def like_a_full_disk():
         signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
         resource.setrlimit(resource.RLIMIT_FSIZE, (1_000, 1_000))
