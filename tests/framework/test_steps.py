@@ -4,11 +4,14 @@ tests/fuzz plants the printed version of the other steps, and has the checker na
 """
 
 import numpy as np
+import pytest
 
 from exactflow import Network
+from exactflow.framework import constants
 from exactflow.framework.abundant_graph import AbundantGraph
 from exactflow.framework.events import Iterated, Started
 from exactflow.framework.initialize import initialize
+from exactflow.framework.iterate import Iterate
 from exactflow.framework.node_order import NodeOrder
 from exactflow.framework.normal_form import arc_from_source, arc_to_sink, arcs_of
 from exactflow.framework.residual_index import ResidualIndex
@@ -76,6 +79,24 @@ def test_the_index_agrees_with_a_scan_of_all_arcs(monkeypatch):
     for normal in bounded_normal_forms(60):
         maximized(normal)
     assert sum(with_small_arcs) > 40
+
+
+@pytest.mark.parametrize("sent", [0, 30])
+def test_a_waiting_arc_turns_essential_when_the_band_just_reaches_it(sent):
+    """With flow sent, the arc has been filed a second time."""
+    normal = normal_form_of(Network([("s", "a", 1), ("a", "b", 100), ("b", "t", 1)], "s", "t"))
+    arc, depth = normal.capacity.tolist().index(100), constants.band_depth(normal.size)
+    iterate = Iterate(normal, accuracy=101 * depth)
+    index = ResidualIndex(iterate)
+    assert index.advance(np.arange(iterate.pair_count))[1] == 100
+    if sent:
+        iterate.send_flow(arc, sent)
+    iterate.accuracy = (101 - sent) * depth
+    essential, largest_small = index.advance(iterate.take_touched())
+    assert (essential.tolist(), largest_small) == ([], 100 - sent)
+    iterate.accuracy -= depth
+    essential, largest_small = index.advance(iterate.take_touched())
+    assert (essential.tolist(), largest_small) == ([arc // 2], sent or 1)
 
 
 def test_a_base_entry_stays_tied_to_the_arc_that_it_was_listed_for(monkeypatch):

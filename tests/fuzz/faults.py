@@ -96,7 +96,7 @@ FAULTS = {
     ),
     "no-cascade": printed(
         "A merge into s or t does not follow old abundant arcs",
-        Edit("framework.components:Components._arcs_affected_by", "in leaving if", "in [] if"),
+        Edit("framework.components:Components._arcs_affected_by", "in leaving", "in []"),
     ),
     "no-second-update": printed(
         "Arcs that RemoveRoot makes abundant go unnoticed",
@@ -163,7 +163,7 @@ FAULTS = {
     ),
     "essential-only-above": slip(
         "A residual capacity of exactly Γ⁻⁵ε is not essential",
-        Edit("framework.residual_index:ResidualIndex._take_down_to", "<= last", "< last"),
+        Edit("framework.residual_index:ResidualIndex._take_down_to", ">= floor", "> floor"),
     ),
     "small-loss-too-small": slip(
         "δ1 has the factor n in place of n²",

@@ -117,7 +117,12 @@ class Components:
             for arc in self._adjacency.arcs_from(node) + self._extension_arcs_from.pop(node, [])
         ]
         turn, abundant = merge.into == SINK, iterate.abundant.data
-        return [arc ^ turn for arc in leaving if abundant[arc ^ turn]]
+        root, tails = iterate.root.data, iterate.tails.data
+        return [
+            arc ^ turn
+            for arc in leaving
+            if abundant[arc ^ turn] and root[tails[arc ^ 1]] != merge.into
+        ]
 
     @cached_property
     def _adjacency(self) -> Adjacency:

@@ -32,6 +32,8 @@ def add_auxiliary_flow(
     arcs = 2 * flow.pairs
     iterate.send_flows(arcs, flow.pair_flow)
     _send_over_shortcuts(iterate, iterate.tails[arcs], iterate.tails[arcs + 1], flow.pair_flow)
+    if not len(flow.entries):
+        return NO_EXTENSIONS
     tails, heads = witnesses.ends(flow.entries)
     _send_over_shortcuts(iterate, tails, heads, flow.entry_flow)
 

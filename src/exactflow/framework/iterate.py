@@ -122,7 +122,8 @@ class Iterate:
         """Give `node` a new root, and a pair of infinite arcs to it. Returns that pair."""
         arc = 2 * self._reserve(1)
         self.tails[arc], self.tails[arc + 1] = node, root
-        self.infinite[arc : arc + 2] = self.abundant[arc : arc + 2] = True
+        self.infinite[arc] = self.infinite[arc + 1] = True
+        self.abundant[arc] = self.abundant[arc + 1] = True
         self.root[node], self.shortcut[node] = root, arc
         return arc >> 1
 

@@ -6,13 +6,14 @@ from heapq import heapify, heappop, heappush
 
 import numpy as np
 
+from exactflow.approx.flows import excesses
 from exactflow.framework.abundant_graph import AbundantGraph
 from exactflow.framework.branches import Branch
 from exactflow.framework.components import Components
 from exactflow.framework.extension import Extensions
 from exactflow.framework.iterate import Iterate
 from exactflow.framework.normal_form import SINK, SOURCE, arc_from_source, arc_to_sink, arcs_of
-from exactflow.model.arrays import distinct, exact_array, indices, sum_by
+from exactflow.model.arrays import distinct, exact_array, indices
 from exactflow.model.graphs import search_tree
 from exactflow.model.numbers import Exact
 
@@ -30,10 +31,8 @@ def reroute_shortcuts(iterate: Iterate, components: Components) -> None:
     shortcuts = indices(components.shortcuts)
     net = iterate.net_flow(shortcuts)
     iterate.send_flows(2 * shortcuts + 1, net)
-    surplus: list[Exact] = (
-        sum_by(iterate.tails[2 * shortcuts], net, iterate.size)
-        - sum_by(iterate.tails[2 * shortcuts + 1], net, iterate.size)
-    ).tolist()
+    members, owners = iterate.tails[2 * shortcuts], iterate.tails[2 * shortcuts + 1]
+    surplus: list[Exact] = excesses(iterate.size, owners, members, net, (SOURCE, SINK)).tolist()
 
     blocked = {merge.arc ^ 1 for merge in components.merges if not merge.two_way}
     arcs = arcs_of(indices([merge.arc >> 1 for merge in components.merges]))
@@ -50,7 +49,7 @@ def reroute_shortcuts(iterate: Iterate, components: Components) -> None:
             arc, receiver = arc_from_source(node) ^ 1, SOURCE
         elif arc in blocked:
             arc, receiver = arc_to_sink(node, iterate.size) ^ 1, SINK
-        iterate.send_flow(arc, max(amount, -amount))
+        iterate.send_flow(arc, amount if amount > 0 else -amount)
         surplus[receiver] += amount
 
 
