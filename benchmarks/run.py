@@ -6,6 +6,7 @@ make bench BENCH='arrays files:grid'    these only; the others keep their result
 
 import argparse
 import json
+import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -21,7 +22,9 @@ CALLERS = ("node_connectivity", "edge_connectivity", "gomory_hu_tree")
 
 def in_memory(*words):
     command = [sys.executable, "-m", "benchmarks.in_memory", *map(str, words)]
-    return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
+    # After a matrix product, idle BLAS threads spin, and the next call would be charged for them.
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    return json.loads(subprocess.check_output(command, env=environment))
 
 
 def start(_):
