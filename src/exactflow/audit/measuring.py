@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from exactflow.approx.flows import simplified, source_side
+from exactflow.approx.flows import excesses, simplified, source_side
 from exactflow.certificate.in_memory import insist, listed_network
 from exactflow.model.amounts import Amounts, explodes
 from exactflow.model.arrays import (
@@ -17,7 +17,6 @@ from exactflow.model.arrays import (
     Mask,
     is_integral,
     listed,
-    sum_by,
     total,
 )
 from exactflow.model.network import FlowProblem
@@ -60,8 +59,7 @@ class MeasuredFlow:
         self.amounts = _in_units(replace(flow, scaled=flow.scaled[arcs]), self.denominator)
         self.capacities = self.capacity_units(capacities.scaled[arcs])
         self.infinite = capacities.infinite[arcs]
-        self.surplus = sum_by(problem.heads[arcs], self.amounts, size)
-        np.subtract.at(self.surplus, problem.tails[arcs], self.amounts)
+        self.surplus = excesses(size, problem.tails[arcs], problem.heads[arcs], self.amounts)
         self.value: Exact = self.surplus.item(problem.sink)
         self.out_of_bounds = np.flatnonzero(
             (self.amounts < 0) | (~self.infinite & (self.amounts > self.capacities))

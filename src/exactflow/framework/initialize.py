@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from exactflow.approx.flows import excesses
 from exactflow.framework.iterate import Iterate
-from exactflow.framework.normal_form import NormalForm, arc_from_source, arc_to_sink
+from exactflow.framework.normal_form import SINK, SOURCE, NormalForm, arc_from_source, arc_to_sink
 from exactflow.framework.strategy import Strategy
-from exactflow.model.arrays import sum_by, total
+from exactflow.model.arrays import total
 
 
 def initialize(normal: NormalForm, strategy: Strategy) -> Iterate:
@@ -21,9 +22,8 @@ def initialize(normal: NormalForm, strategy: Strategy) -> Iterate:
     amounts = capacity[saturated]
     iterate.send_flows(saturated, amounts)
 
-    excess = sum_by(normal.tails[saturated ^ 1], amounts, size)
-    np.subtract.at(excess, normal.tails[saturated], amounts)
-    nodes, excess = np.arange(2, size), excess[2:]
+    tails, heads = normal.tails[saturated], normal.tails[saturated ^ 1]
+    nodes, excess = np.arange(2, size), excesses(size, tails, heads, amounts, (SOURCE, SINK))[2:]
     balancing = np.where(excess > 0, arc_from_source(nodes), arc_to_sink(nodes, size)) ^ 1
     iterate.send_flows(balancing, np.abs(excess))
     return iterate

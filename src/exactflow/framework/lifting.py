@@ -6,8 +6,9 @@ import numpy as np
 
 from exactflow.approx.acyclic import cancel_cycles
 from exactflow.approx.engines import Engine
+from exactflow.approx.flows import excesses
 from exactflow.framework.normal_form import SINK, SOURCE, NormalForm
-from exactflow.model.arrays import ExactArray, IndexArray, exact_array, sum_by
+from exactflow.model.arrays import ExactArray, IndexArray, exact_array
 from exactflow.model.graphs import search_tree
 from exactflow.model.instance import Instance
 from exactflow.model.numbers import Exact
@@ -53,7 +54,7 @@ def _share_out(instance: Instance, normal: NormalForm, merged_flow: ExactArray) 
 def _balance_groups(instance: Instance, groups: IndexArray, flow: ExactArray) -> None:
     """Route through each contracted group on its own infinite arcs, by way of one hub."""
     size = instance.size
-    excess = sum_by(instance.heads, flow, size) - sum_by(instance.tails, flow, size)
+    excess = excesses(size, instance.tails, instance.heads, flow)
     inside = np.flatnonzero(instance.infinite & (groups[instance.tails] == groups[instance.heads]))
     tails, heads = instance.tails[inside], instance.heads[inside]
     hubs = np.unique(groups, return_index=True)[1]

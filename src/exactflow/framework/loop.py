@@ -139,10 +139,11 @@ class Run:
         """A maximum flow of the normal form itself, as a net flow for each pair."""
         iterate, journal = self.iterate, self._journal
         reroute_shortcuts(iterate, self._components)
-        changes = [journal.flow_changes(iterate.take_touched())] if journal else []
+        if journal:
+            from_shortcuts = journal.flow_changes(iterate.take_touched())
         reroute_extensions(iterate, self._graph, self._extensions)
         if journal:
-            journal.tell(Rerouted(changes[0], journal.flow_changes(iterate.take_touched())))
+            journal.tell(Rerouted(from_shortcuts, journal.flow_changes(iterate.take_touched())))
         return iterate.net_flow(np.arange(iterate.normal.pair_count))
 
     def minimum_cut(self, choice: CutChoice) -> Mask:

@@ -35,7 +35,7 @@ class ResidualIndex:
         iterate, floor = self._iterate, self._iterate.essential_floor
         arcs = np.concatenate([arcs_of(touched), self._take_down_to(floor)])
         arcs = arcs[~iterate.abundant[arcs]]
-        arcs = arcs[iterate.root[iterate.tails[arcs]] != iterate.root[iterate.tails[arcs ^ 1]]]
+        arcs = arcs[iterate.joins_components(arcs >> 1)]
         residuals = iterate.residual[arcs]
         in_band = residuals >= floor
         below = ~in_band & (residuals > 0)

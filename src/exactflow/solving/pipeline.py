@@ -131,7 +131,6 @@ def _maximized(
         options.progress(f"solving: {bits:,} bits to go after iteration {iteration}")
 
     listener = writer.tracing(reduction.network.capacities) if writer else None
-
     plan = replace(plan_cover(reduction, normal, options), witnesses=witnesses)
     run = Run(normal, plan, options.strategy, get_engine(options.engine), listener)
     run.maximize(progress)

@@ -12,13 +12,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from exactflow.approx.flows import excesses
 from exactflow.audit.nodes import UNKNOWN, Nodes
 from exactflow.audit.placing import NO_KEY, Arcs, Entries, Flow, place
 from exactflow.audit.verdicts import Step, Terms
 from exactflow.audit.wording import name, node_name
 from exactflow.formats.solutions.schedules import StatedSchedule
 from exactflow.model.amounts import Amounts
-from exactflow.model.arrays import IndexArray, Mask, exact_array, sum_by
+from exactflow.model.arrays import IndexArray, Mask, exact_array
 from exactflow.model.errors import InputError
 from exactflow.model.problems import OverTimeProblem
 from exactflow.reductions.over_time import departures, network, waits
@@ -131,8 +132,7 @@ class Timetable(Terms):
         """Fill in what waits: at the sink, and at the other nodes unless the schedule says."""
         problem, moves, size = self.problem, len(self.arcs), len(self.expanded.labels)
         moved, scaled = amounts.scaled[:moves], amounts.scaled.astype(object)
-        arrived = sum_by(self.expanded.heads[:moves], moved, size)
-        gains = arrived - sum_by(self.expanded.tails[:moves], moved, size)
+        gains = excesses(size, self.expanded.tails[:moves], self.expanded.heads[:moves], moved)
         stocks = gains.reshape(-1, self.count).cumsum(axis=0)[:-1].T.ravel()
         nodes = self.waiting_nodes
         implied = nodes == problem.sink if are_stated else nodes != problem.source
